@@ -1,0 +1,46 @@
+PYTHON ?= python3
+BIN := .venv/bin
+# `make test PINS=` in a fresh clone takes the newest releases instead of the tested ones.
+PINS ?= -c constraints.txt
+INSTALLED := .venv/installed
+
+.PHONY: book test lint lab bench handouts outputs pins clean
+
+book: $(INSTALLED)
+	$(BIN)/jupyter-book build . --all --warningiserror --keep-going --quiet
+	@echo "Open _build/html/index.html in your browser."
+
+test: lint book
+	$(BIN)/pytest
+
+lint: $(INSTALLED)
+	$(BIN)/ruff check .
+	$(BIN)/mypy
+
+lab: $(INSTALLED)
+	$(BIN)/jupyter-lab --config=.jupyter/jupyter_lab_config.json
+
+bench: book
+	$(BIN)/python benchmarks/physics.py
+	PYTHONPATH=book/_tools $(BIN)/python benchmarks/latency.py
+
+handouts: book
+	$(BIN)/python book/_tools/handouts.py
+
+# Rerun notebooks and store the text that nbval compares. One only: make outputs ONLY=book/x.ipynb
+outputs: $(INSTALLED)
+	$(BIN)/python book/_tools/outputs.py $(ONLY)
+
+pins: $(INSTALLED)
+	$(BIN)/pip install --quiet uv
+	$(BIN)/uv pip compile --quiet --upgrade pyproject.toml --all-extras --universal \
+		--python-version 3.11 --no-annotate --custom-compile-command "make pins" -o constraints.txt
+
+clean:
+	rm -rf _build
+
+$(INSTALLED): pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.exit("Python 3.11 or newer is needed: make PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet $(PINS) --editable ".[lab,book,test]"
+	touch $@

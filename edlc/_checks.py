@@ -1,0 +1,90 @@
+"""Argument checks. Every error names the argument and what it may be."""
+
+from collections.abc import Collection
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Complexes = NDArray[np.complex128]
+
+MAX_MODES = 100_000
+WALL_ROUNDING = 1e-12
+
+
+def _numeric(name: str, value: Any, kinds: str, allowed: str) -> NDArray[Any]:
+    try:
+        array = np.asarray(value)
+        # Fractions, mpmath numbers and huge integers arrive as objects.
+        if array.dtype == object and all(isinstance(item, Real) for item in array.flat):
+            array = array.astype(float)
+    except (ValueError, OverflowError):
+        raise ValueError(f"{name} must be {allowed}; got {value!r:.60}") from None
+    if array.dtype.kind not in kinds:
+        raise TypeError(f"{name} must be {allowed}; got {value!r:.60}")
+    return array
+
+
+def reals(
+    name: str, value: Any, low: float = -np.inf, high: float = np.inf, slack: float = 0.0
+) -> Floats:
+    """Return a float array within [low, high]; values out by at most `slack` are moved in."""
+    allowed = f"real, from {low:g} to {high:g}"
+    array = _numeric(name, value, "iuf", allowed).astype(float, copy=False)
+    inside = (array >= low - slack) & (array <= high + slack)
+    if not inside.all():
+        raise ValueError(f"{name} must be {allowed}; got {array[~inside].flat[0]}")
+    return np.asarray(np.clip(array, low, high)) if slack else array
+
+
+def number(name: str, value: Any, low: float, high: float) -> float:
+    """Return one float within [low, high]."""
+    array = reals(name, value, low, high)
+    if array.ndim:
+        raise TypeError(f"{name} must be one number, from {low:g} to {high:g}; got an array")
+    return float(array)
+
+
+def whole(name: str, value: Any, low: int = 1, high: int = MAX_MODES) -> int:
+    """Return one integer within [low, high]."""
+    allowed = f"a whole number from {low} to {high}"
+    array = _numeric(name, value, "iuf", allowed)
+    if array.ndim or not low <= array <= high or array % 1:
+        raise ValueError(f"{name} must be {allowed}; got {value!r:.60}")
+    return int(array)
+
+
+def complexes(name: str, value: Any, largest: float) -> Complexes:
+    """Return a complex array whose moduli are at most `largest`."""
+    allowed = f"real or complex, with modulus up to {largest:g}"
+    array = _numeric(name, value, "iufc", allowed).astype(complex)
+    if not (np.abs(array) <= largest).all():
+        raise ValueError(f"{name} must be {allowed}; got {value!r:.60}")
+    return array
+
+
+def positions(x: Any) -> Floats:
+    """Return positions within the cell, forgiving rounding at the walls."""
+    return reals("x", x, -1.0, 1.0, slack=WALL_ROUNDING)
+
+
+def one_of(name: str, value: Any, options: Collection[str]) -> str:
+    """Return `value` if it is among the named options."""
+    if not isinstance(value, str) or value not in options:
+        raise ValueError(f"{name} must be one of {', '.join(options)}; got {value!r:.60}")
+    return value
+
+
+def common_shape(**arrays: NDArray[Any]) -> tuple[int, ...]:
+    """Return the shape that the named arrays broadcast to."""
+    try:
+        return np.broadcast_shapes(*(array.shape for array in arrays.values()))
+    except ValueError:
+        first, second = arrays
+        shapes = " and ".join(str(array.shape) for array in arrays.values())
+        raise ValueError(
+            f"{first} and {second} must broadcast together; got shapes {shapes}. "
+            f"For a table, pass {first}[None, :] and {second}[:, None]"
+        ) from None

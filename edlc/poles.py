@@ -1,0 +1,32 @@
+"""Where the poles are (Chapter 4): the roots of g(z) = 1/ñ², with ñ² = n²/(1 + σ).
+
+They are found as z_j = −M_j², because nothing happens to z at the crossover ñ = √3.
+"""
+
+from functools import lru_cache
+
+import numpy as np
+from scipy.optimize import brentq
+
+from ._checks import Floats
+from .transforms import g_near_zero
+
+
+@lru_cache(maxsize=1024)
+def first_root(n_tilde2: float) -> float:
+    """z_1, which rises from −π²/4 through zero at ñ² = 3."""
+
+    def excess(z: float) -> float:
+        g = g_near_zero(z) if z < 4 else (1 - np.tanh(z**0.5) / z**0.5) / z
+        return 1 / g - n_tilde2
+
+    return float(brentq(excess, -3.0, n_tilde2, xtol=1e-17, rtol=1e-15))
+
+
+def squared_roots(n_tilde2: float, count: int) -> Floats:
+    """z_1 … z_count. For j ≥ 2, M_j solves tan M = M (1 + M²/ñ²) just below (j − ½)π."""
+    asymptotes = (np.arange(2, count + 1) - 0.5) * np.pi
+    roots = asymptotes
+    for _ in range(14):  # each pass shrinks the error at least fifteenfold
+        roots = asymptotes - np.arctan(1 / (roots * (1 + roots**2 / n_tilde2)))
+    return np.concatenate([[first_root(n_tilde2)], -(roots**2)])

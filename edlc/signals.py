@@ -1,0 +1,192 @@
+"""Voltages other than a step (Chapter 9), as sums of closed-form responses.
+
+A signal V(t) is in units of Ψ: the left electrode is at +V Ψ and the right at −V Ψ.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _checks
+from ._checks import Floats
+from .inversion import EARLIEST, LATEST, contour_sum
+from .step import CONTOUR_BLOCK, in_blocks, step_response
+from .transforms import Wave
+
+_LARGEST = 1e30
+
+
+def _driven(
+    n: float, stern: float, quantity: str, x: Floats, t: Floats, drive: Callable[[Any], Any]
+) -> Floats:
+    """The response, at 1-D points, to the voltage whose transform is drive(s); zero for t ≤ 0."""
+    result = np.zeros(len(t))
+    on = t > 0
+    result[on] = contour_sum(
+        lambda s: Wave(n, stern, s).transfer(quantity, x[on]) * drive(s),
+        np.clip(t[on], EARLIEST, LATEST),
+    )
+    return result
+
+
+@dataclass(frozen=True, init=False)
+class PiecewiseLinear:
+    """A voltage that runs in straight lines between corners (times[i], values[i]).
+
+    It is zero before the first corner and holds its last value for ever. Repeat a time to make a
+    jump; at a jump or corner, results are those just after it. Times are in L²/D, values in Ψ.
+
+    >>> pulse = PiecewiseLinear(times=[0, 2, 2], values=[1, 1, 0])
+    >>> pulse([-1, 0, 1, 2])
+    array([0., 1., 1., 0.])
+    """
+
+    times: tuple[float, ...]
+    values: tuple[float, ...]
+
+    def __init__(self, times: ArrayLike, values: ArrayLike) -> None:
+        corners = _checks.reals("times", times, 0, _LARGEST)
+        levels = _checks.reals("values", values, -_LARGEST, _LARGEST)
+        if corners.ndim != 1 or not corners.size or corners.shape != levels.shape:
+            raise ValueError("times and values must be lists of the same length, at least 1")
+        gaps = np.diff(corners)
+        if ((gaps != 0) & (gaps < 1 / _LARGEST)).any():
+            raise ValueError(f"times must repeat or rise by at least {1 / _LARGEST:g}")
+        object.__setattr__(self, "times", tuple(corners.tolist()))
+        object.__setattr__(self, "values", tuple(levels.tolist()))
+
+    @classmethod
+    def ramp(cls, duration: float) -> "PiecewiseLinear":
+        """Rise from 0 to 1 over `duration`, then hold."""
+        return cls([0, _checks.number("duration", duration, 0, _LARGEST)], [0, 1])
+
+    @classmethod
+    def pulse(cls, duration: float) -> "PiecewiseLinear":
+        """Charge at 1 for `duration`, then discharge at 0."""
+        end = _checks.number("duration", duration, 0, _LARGEST)
+        return cls([0, end, end], [1, 1, 0])
+
+    @classmethod
+    def triangle(cls, period: float, cycles: int = 1) -> "PiecewiseLinear":
+        """Sweep 0 → 1 → −1 → 0, `cycles` times."""
+        period = _checks.number("period", period, 1e-20, 1e20)
+        cycles = _checks.whole("cycles", cycles, 1, 1000)
+        turns = np.arange(2 * cycles)
+        return cls(period * np.r_[0, turns / 2 + 0.25, cycles], np.r_[0, (-1.0) ** turns, 0])
+
+    def _pieces(self) -> list[tuple[float, float, float]]:
+        """(start, end, rise) of every piece that changes the voltage."""
+        starts, rises = (self.times[0], *self.times[:-1]), np.diff(self.values, prepend=0.0)
+        return [piece for piece in zip(starts, self.times, rises, strict=True) if piece[2]]
+
+    def __call__(self, t: ArrayLike) -> Any:
+        """V(t)."""
+        return np.interp(_checks.reals("t", t), self.times, self.values, left=0.0)[()]
+
+    def slope(self, t: ArrayLike) -> Any:
+        """dV/dt, leaving out the jumps."""
+        times = _checks.reals("t", t)
+        total = np.zeros(times.shape)
+        for start, end, rise in self._pieces():
+            if end > start:
+                total += rise / (end - start) * ((start <= times) & (times < end))
+        return total[()]
+
+    def _response(self, n: float, stern: float, quantity: str, x: Floats, t: Floats) -> Floats:
+        def unit_rise(start: float, end: float, x: Floats, t: Floats) -> Floats:
+            width = end - start
+            result = np.empty(len(t))
+            # A piece is a ramp minus a delayed ramp. Long after, the two would cancel, so there
+            # the subtraction is done in the transform, about the piece's midpoint.
+            old = t - start > 100 * width
+            ramps = [
+                _driven(n, stern, quantity, x[~old], t[~old] - corner, lambda s: 1 / s**2)
+                for corner in (start, end)
+            ]
+            result[~old] = (ramps[0] - ramps[1]) / width
+            result[old] = _driven(
+                n, stern, quantity, x[old], t[old] - start - width / 2,
+                lambda s: np.sinh(s * width / 2) / (s * width / 2) / s,
+            )  # fmt: skip
+            return result
+
+        def superpose(x: Floats, t: Floats) -> Floats:
+            total = np.zeros(len(t))
+            for start, end, rise in self._pieces():
+                if end == start:
+                    total += rise * step_response(n, stern, quantity, x, t - start)
+                else:
+                    total += rise * unit_rise(start, end, x, t)
+            return total
+
+        return in_blocks(superpose, x, t, CONTOUR_BLOCK)
+
+
+@dataclass(frozen=True)
+class Sine:
+    """V(t) = sin(ωt), switched on at t = 0. The angular frequency ω is in D/L².
+
+    >>> Sine(omega=np.pi)([-0.5, 0.5])
+    array([0., 1.])
+    """
+
+    omega: float
+
+    def __post_init__(self) -> None:
+        omega = _checks.number("omega", self.omega, 1 / _LARGEST, _LARGEST)
+        object.__setattr__(self, "omega", omega)
+
+    def _phase(self, t: ArrayLike) -> Floats:
+        return self.omega * np.maximum(_checks.reals("t", t, high=_LARGEST), -1.0)
+
+    def __call__(self, t: ArrayLike) -> Any:
+        """V(t)."""
+        return np.sin(np.maximum(self._phase(t), 0))
+
+    def slope(self, t: ArrayLike) -> Any:
+        """dV/dt."""
+        phase = self._phase(t)
+        return np.where(phase >= 0, self.omega * np.cos(phase), 0.0)[()]
+
+    def _response(self, n: float, stern: float, quantity: str, x: Floats, t: Floats) -> Floats:
+        omega = self.omega
+
+        def at_points(x: Floats, t: Floats) -> Floats:
+            phase = self._phase(t)
+            result = np.empty(len(t))
+            # Early on, the contour is wide enough to enclose the poles at ±iω.
+            early = phase < 0.25
+            result[early] = _driven(
+                n, stern, quantity, x[early], t[early], lambda s: omega / (s**2 + omega**2)
+            )
+            # Later their residues, the steady oscillation, are taken out and added by hand.
+            x, t, phase = x[~early], t[~early], phase[~early]
+            gain = Wave(n, stern, 1j * omega).transfer(quantity, x)
+
+            def transient(s: Any) -> Any:
+                transfer = Wave(n, stern, s).transfer(quantity, x)
+                return (omega * (transfer - gain.real) - s * gain.imag) / (s**2 + omega**2)
+
+            result[~early] = (gain * np.exp(1j * phase)).imag + contour_sum(transient, t)
+            return result
+
+        return in_blocks(at_points, x, t, CONTOUR_BLOCK)
+
+
+Signal = PiecewiseLinear | Sine
+
+
+def signal_response(
+    n: float, stern: float, quantity: str, x: Floats, t: Floats, signal: Signal
+) -> Floats:
+    """The quantity at broadcast x and t under the given voltage."""
+    if not isinstance(signal, Signal):
+        raise TypeError(f"signal must be a PiecewiseLinear or a Sine; got {signal!r:.60}")
+    result = signal._response(n, stern, quantity, x, t)
+    if quantity == "outer_current":
+        # The bare plates are a capacitor too, and draw current whenever the voltage changes.
+        result = result + signal.slope(t) / (n * n * (1 + stern))
+    return result
