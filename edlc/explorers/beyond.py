@@ -1,0 +1,205 @@
+"""Explorers that go beyond the paper's step: Chapters 8 to 10."""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from .. import limits, pnp
+from ..cell import Cell
+from ..figures import BLUE, GREY, INK, RED, panel
+from ..signals import PiecewiseLinear, Signal, Sine
+from .common import RIGHT_HALF, TIME, WHOLE_CELL, across, moving, size_control, time_control
+from .controls import Choice, Integer, Log
+from .explorer import Explorer
+
+
+def stern() -> Explorer:
+    """How Stern layers share the voltage and speed up the charging (Chapter 8)."""
+    n, times = 10.0, np.linspace(0, 0.5, 80)
+
+    def frame(sigma: float, t: float) -> dict[str, Any]:
+        cell, edge = Cell(n, sigma), 1 + sigma
+        return {
+            "potential": (WHOLE_CELL, cell.potential(WHOLE_CELL, t)),
+            "layers": (
+                [-edge, -1, np.nan, 1, edge],
+                [1, cell.potential(-1, t), np.nan, cell.potential(1, t), -1],
+            ),
+            "charge": (times, cell.charge(1, times)),
+            "now": (t, cell.charge(1, t)),
+            "τ₁": f"{cell.relaxation_times(1)[0]:.3g} L²/D",
+            "RC estimate": f"{limits.thin_layer_time(n, sigma):.3g} L²/D",
+        }
+
+    potential = across("potential", (-1.05, 1.05), xlim=(-1.55, 1.55))
+    potential.axvspan(-1, 1, color=GREY, alpha=0.12, lw=0)
+    moving(potential, "potential", "electrolyte", color=BLUE, lw=2)
+    moving(potential, "layers", "Stern layers", "--", color=RED, lw=2)
+    curve = panel(TIME, "charge $q(1, t)$", xlim=(0, 0.51), ylim=(0, 1.05))
+    moving(curve, "charge", "with Stern layers", color=BLUE, lw=2)
+    curve.plot(times, Cell(n).charge(1, times), ":", color=GREY, label="without")
+    moving(curve, "now", style="o", color=INK)
+    width = Log(
+        "σ", 0.01, 0.5, 0.1, steps=13, zero=True,
+        describe=lambda sigma: f"{sigma:.2g} ({n * sigma:.2g} Debye lengths)",
+    )  # fmt: skip
+    return Explorer(
+        frame,
+        {"sigma": width, "t": time_control(2e-3, 0.5, 0.5, 20)},
+        [potential, curve],
+        alt="Wider Stern layers take more of the voltage, and the cell stores less charge and "
+        "finishes charging sooner.",
+        caption=r"Explorer 8.1. A cell with $\kappa L = 10$ and Stern layers of width $\sigma L$.",
+    )
+
+
+def _duration_control(label: str, tau: float) -> Log:
+    return Log(
+        label, 0.3, 300, 10, steps=19,
+        describe=lambda ratio: f"{ratio:.3g} τ₁ ({ratio * tau:.2g} L²/D)",
+    )  # fmt: skip
+
+
+def signals() -> Explorer:
+    """The charge and the outer current under four voltage signals (Chapter 9)."""
+    cell = Cell(10.0)
+    tau, full = cell.relaxation_times(1)[0], cell.equilibrium("electrode_charge")
+    # Points gather just after each corner, where fast transients follow.
+    quarter = np.r_[np.linspace(0, 1, 24)[:-1] ** 2, 1 - 1e-9] / 4
+    fractions = np.r_[-0.1, -1e-9, (quarter + np.arange(8)[:, None] / 4).ravel()]
+
+    def frame(kind: str, ratio: float) -> dict[str, Any]:
+        period = ratio * tau
+        voltages: dict[str, Signal] = {
+            "ramp": PiecewiseLinear.ramp(period),
+            "pulse": PiecewiseLinear.pulse(period),
+            "triangle": PiecewiseLinear.triangle(period, cycles=2),
+            "sine": Sine(2 * np.pi / period),
+        }
+        signal, t = voltages[kind], fractions * period
+        current = cell.outer_current(t, signal=signal)
+        return {
+            "voltage": (fractions, signal(t)),
+            "charge": (fractions, cell.electrode_charge(t, signal=signal) / full),
+            "current": (fractions, current),
+            "peak current": f"{np.abs(current).max():.3g}",
+        }
+
+    charge = panel("time $t/T$", "fraction of full value", xlim=(-0.1, 2), ylim=(-1.1, 1.1))
+    moving(charge, "voltage", "voltage", "--", color=INK, lw=1.2)
+    moving(charge, "charge", "electrode charge", color=BLUE, lw=2)
+    current = panel("time $t/T$", r"outer current $I_\mathrm{out}$", xlim=(-0.1, 2), ylim=(-1.4, 1.4))
+    current.axhline(0, color=GREY, lw=0.6, ls="-")
+    moving(current, "current", color=RED, lw=2)
+    controls = {
+        "kind": Choice("signal", ["ramp", "pulse", "triangle", "sine"], "sine"),
+        "ratio": _duration_control("duration T", tau),
+    }
+    return Explorer(
+        frame,
+        controls,
+        [charge, current],
+        alt="The electrode charge follows a slow voltage closely, and lags behind a fast one.",
+        caption=r"Explorer 9.1. Four signals of duration or period $T$, for $\kappa L = 10$. The "
+        "instant spikes of current at the pulse's two jumps are not drawn.",
+    )
+
+
+def impedance() -> Explorer:
+    """Nyquist and Bode plots, with the equivalent circuit (Chapter 9)."""
+    omegas = np.geomspace(0.1, 1e6, 160)
+
+    def frame(n: float, omega: float) -> dict[str, Any]:
+        cell, s = Cell(n), 1j * omegas
+        z, here = cell.impedance(omegas), cell.impedance(omega)
+        circuit = n / s + 1 / (1 + s / n**2)
+        return {
+            "nyquist": (z.real, -z.imag),
+            "circuit nyquist": (circuit.real, -circuit.imag),
+            "point": (here.real, -here.imag),
+            "phase": (omegas, -np.angle(z, deg=True)),
+            "circuit phase": (omegas, -np.angle(circuit, deg=True)),
+            "phase point": (omega, -np.angle(here, deg=True)),
+            "Z": f"({here.real:.3g} − {-here.imag:.3g} i) R",
+        }
+
+    nyquist = panel("Re $Z/R$", "−Im $Z/R$", xlim=(0, 2), ylim=(0, 1.5), aspect="equal")
+    bode = panel(
+        r"$\omega$  ($D/L^2$)", "−phase (degrees)", xscale="log", xlim=(0.1, 1e6), ylim=(0, 93)
+    )
+    for ax, name, point in ((nyquist, "nyquist", "point"), (bode, "phase", "phase point")):
+        moving(ax, name, "exact", color=BLUE, lw=2)
+        moving(ax, f"circuit {name}", "circuit", "--", color=RED)
+        moving(ax, point, r"at $\omega$", "o", color=INK)
+    omega = Log("ω", 1, 1e6, 1e3, steps=25, play=True, describe=lambda w: f"{w:.3g} D/L²")
+    return Explorer(
+        frame,
+        {"n": size_control(1, 300, 100, 16), "omega": omega},
+        [nyquist, bode],
+        alt="For thin layers the Nyquist plot is a semicircle and a vertical line, as for the "
+        "circuit. For thick layers the semicircle shrinks away and the circuit fails.",
+        caption="Explorer 9.2. The impedance in units of the bulk resistance $R$.",
+    )
+
+
+def voltammogram() -> Explorer:
+    """Current against voltage during a triangular sweep (Chapter 9)."""
+    cell = Cell(100.0)
+    tau, capacitance = cell.relaxation_times(1)[0], cell.equilibrium("electrode_charge")
+    fractions = np.linspace(0, 3, 361)[:-1] + 1e-9
+
+    def frame(ratio: float) -> dict[str, Any]:
+        period = ratio * tau
+        signal, t = PiecewiseLinear.triangle(period, cycles=3), fractions * period
+        current = cell.outer_current(t, signal=signal) / (capacitance * 4 / period)
+        return {"loop": (signal(t), current), "sweep rate v": f"{4 / ratio:.3g} Ψ/τ₁"}
+
+    ax = panel(r"voltage $V$  ($\Psi$)", r"$I_\mathrm{out}/Cv$", xlim=(-1.1, 1.1), ylim=(-1.15, 1.15))
+    moving(ax, "loop", "three cycles", color=BLUE)
+    ax.plot([-1, 1, 1, -1, -1], [1, 1, -1, -1, 1], ":", color=GREY, label="ideal capacitor")
+    return Explorer(
+        frame,
+        {"ratio": _duration_control("period T", tau)},
+        ax,
+        alt="A slow sweep traces a rectangle. Faster sweeps round it into a tilted lens.",
+        caption=r"Explorer 9.3. A cyclic voltammogram for $\kappa L = 100$. The current is divided "
+        "by the equilibrium capacitance $C$ times the sweep rate $v$.",
+    )
+
+
+def nonlinear() -> Explorer:
+    """The full equations beside the linear theory (Chapter 10)."""
+    cell, x, clock = Cell(10.0), RIGHT_HALF, time_control(1e-3, 3, 0.3, 25)
+    times = np.unique(clock.values() + clock.values(live=True))
+
+    @cache
+    def solved(voltage: int) -> tuple[Any, Any]:
+        run = pnp.solve(cell, voltage, times, nodes=161)
+        return run.charge(x), run.salt(x)
+
+    def frame(voltage: int, t: float) -> dict[str, Any]:
+        charge, salt = (rows[np.abs(times - t).argmin()] for rows in solved(voltage))
+        return {
+            "charge": (x, charge),
+            "linear": (x, cell.charge(x, t)),
+            "salt": (x, salt),
+            "salt in the middle": f"{salt[0]:.2f}",
+            "salt at the wall": f"{salt[-1]:.3g}",
+        }
+
+    charge = across("charge", (1e-2, 30), xlim=(0.5, 1), yscale="log")
+    moving(charge, "charge", "full equations", color=BLUE, lw=2)
+    moving(charge, "linear", "linear theory", "--", color=RED)
+    salt = panel("position $x$  ($L$)", r"salt $c$  ($\rho_s$)", xlim=(0, 1), ylim=(0, 2))
+    moving(salt, "salt", "full equations", color=BLUE, lw=2)
+    salt.axhline(1, color=RED, ls="--", label="linear theory")
+    voltage = Integer("voltage Φ", 1, 8, 4, describe=lambda v: f"{v} ({25.7 * v:.0f} mV at 25 °C)")
+    return Explorer(
+        frame,
+        {"voltage": voltage, "t": clock},
+        [charge, salt],
+        alt="At high voltage the charge crowds closer to the wall than the linear theory says, "
+        "and the middle of the cell loses salt.",
+        caption=r"Explorer 10.1. The right half of a cell with $\kappa L = 10$.",
+    )

@@ -1,0 +1,49 @@
+"""Grids, labels and controls that the book's explorers share."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ..figures import panel
+from .controls import Log
+
+# Points crowd towards the walls, where the profiles change fastest.
+RIGHT_HALF = np.sin(np.linspace(0, np.pi / 2, 60))
+WHOLE_CELL = np.r_[-RIGHT_HALF[:0:-1], RIGHT_HALF]
+
+TIME = "time $t$  ($L^2/D$)"
+AXIS = {
+    "charge": r"charge $q$  ($2\rho_s\Phi$)",
+    "current": r"current $I$  ($2\rho_s\Phi D/L$)",
+    "field": r"field $E$  ($\Psi/L$)",
+    "potential": r"potential $\phi$  ($\Psi$)",
+}
+
+
+def across(
+    quantity: str, ylim: tuple[float, float], xlim: tuple[float, float] = (-1, 1), **settings: Any
+) -> Axes:
+    """A panel for a quantity against position."""
+    return panel("position $x$  ($L$)", AXIS[quantity], xlim=xlim, ylim=ylim, **settings)
+
+
+def moving(ax: Axes, gid: str, label: str | None = None, style: str = "-", **look: Any) -> None:
+    """Add a line for the explorer's function to fill in."""
+    ax.plot([], [], style, gid=gid, label=label, **look)
+
+
+def size_control(low: float, high: float, value: float, steps: int) -> Log:
+    """The slider for κL."""
+    return Log(
+        "κL", low, high, value, steps=steps,
+        describe=lambda n: f"{n:.3g} (Debye length {1 / n:.2g} L)",
+    )  # fmt: skip
+
+
+def time_control(low: float, high: float, value: float, steps: int, play: bool = True) -> Log:
+    """The slider for t, which starts from zero."""
+    return Log(
+        "time t", low, high, value, steps=steps, zero=True, play=play,
+        describe=lambda t: f"{t:.2g} L²/D",
+    )  # fmt: skip

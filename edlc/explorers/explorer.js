@@ -1,0 +1,82 @@
+// Redraws the moving lines of an explorer. All physics and all axes come from Python.
+// These three constants mirror drawing.py.
+const PER_POINT = 20, ORIGIN = -1000, GAP = 65535;
+
+function pathData(xs, ys, glyph) {
+  const place = (value) => (value / PER_POINT + ORIGIN).toFixed(2);
+  let data = "", penDown = false;
+  for (let i = 0; i < xs.length; i++) {
+    if (xs[i] !== GAP) data += `${penDown ? "L" : "M"}${place(xs[i])} ${place(ys[i])}${glyph}`;
+    penDown = xs[i] !== GAP && !glyph;
+  }
+  return data;
+}
+
+function draw(root, arrays, readouts) {
+  for (const path of root.querySelectorAll("path[data-line]")) {
+    const at = 2 * path.dataset.line;
+    path.setAttribute("d", pathData(arrays[at], arrays[at + 1], path.dataset.glyph));
+  }
+  const spans = readouts.map((textContent) =>
+    Object.assign(document.createElement("span"), { textContent }));
+  root.querySelector(".edlc-readouts").replaceChildren(...spans);
+}
+
+function startPublished(root) {
+  const { pool, frames, texts } = JSON.parse(root.querySelector(".edlc-data").textContent);
+  const inputs = [...root.querySelectorAll("input, select")];
+  const arrayCount = 2 * root.querySelectorAll("path[data-line]").length;
+  const decode = (text) =>
+    new Uint16Array(Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0)).buffer);
+
+  function update() {
+    let index = 0;
+    inputs.forEach((input, k) => {
+      const step = input.selectedIndex ?? input.valueAsNumber;
+      index = index * texts[k].length + step;
+      if (input.type !== "range") return;
+      input.parentNode.querySelector("output").textContent = texts[k][step];
+      input.setAttribute("aria-valuetext", texts[k][step]);
+    });
+    const items = frames[index].map((item) => pool[item]);
+    draw(root, items.slice(0, arrayCount).map(decode), items.slice(arrayCount));
+  }
+
+  function addPlayer(input, button) {
+    let timer = null;
+    const pause = () => { clearInterval(timer); timer = null; button.textContent = "Play"; };
+    const advance = () => { input.stepUp(); update(); if (input.value === input.max) pause(); };
+    input.addEventListener("input", pause);
+    button.addEventListener("click", () => {
+      if (timer) return pause();
+      if (input.value === input.max) { input.value = 0; update(); }
+      button.textContent = "Pause";
+      timer = setInterval(advance, Math.min(400, 5000 / input.max));
+    });
+    button.disabled = false;
+  }
+
+  for (const input of inputs) {
+    input.disabled = false;
+    input.addEventListener("input", update);
+    const button = input.parentNode.querySelector("button");
+    if (button) addPlayer(input, button);
+  }
+  // The read-outs follow this script in the page, so they may not be parsed yet.
+  if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", update);
+  else update();
+}
+
+function startLive({ model, el }) {
+  el.innerHTML = model.get("html");
+  const message = Object.assign(document.createElement("pre"), { className: "edlc-error" });
+  message.setAttribute("role", "alert");
+  el.append(message);
+  function update() {
+    const { arrays, readouts, error } = model.get("frame");
+    message.textContent = error ?? "";
+    if (arrays) draw(el, arrays, readouts);
+  }
+  model.on("change:frame", update);
+  update();
+}
