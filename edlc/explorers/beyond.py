@@ -89,7 +89,9 @@ def signals() -> Explorer:
     charge = panel("time $t/T$", "fraction of full value", xlim=(-0.1, 2), ylim=(-1.1, 1.1))
     moving(charge, "voltage", "voltage", "--", color=INK, lw=1.2)
     moving(charge, "charge", "electrode charge", color=BLUE, lw=2)
-    current = panel("time $t/T$", r"outer current $I_\mathrm{out}$", xlim=(-0.1, 2), ylim=(-1.4, 1.4))
+    current = panel(
+        "time $t/T$", r"outer current $I_\mathrm{out}$", xlim=(-0.1, 2), ylim=(-1.4, 1.4)
+    )
     current.axhline(0, color=GREY, lw=0.6, ls="-")
     moving(current, "current", color=RED, lw=2)
     controls = {
@@ -155,7 +157,9 @@ def voltammogram() -> Explorer:
         current = cell.outer_current(t, signal=signal) / (capacitance * 4 / period)
         return {"loop": (signal(t), current), "sweep rate v": f"{4 / ratio:.3g} Ψ/τ₁"}
 
-    ax = panel(r"voltage $V$  ($\Psi$)", r"$I_\mathrm{out}/Cv$", xlim=(-1.1, 1.1), ylim=(-1.15, 1.15))
+    ax = panel(
+        r"voltage $V$  ($\Psi$)", r"$I_\mathrm{out}/Cv$", xlim=(-1.1, 1.1), ylim=(-1.15, 1.15)
+    )
     moving(ax, "loop", "three cycles", color=BLUE)
     ax.plot([-1, 1, 1, -1, -1], [1, 1, -1, -1, 1], ":", color=GREY, label="ideal capacitor")
     return Explorer(

@@ -1,0 +1,42 @@
+title: How a Double Layer Charges
+author: The edlc authors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", "**/.ipynb_checkpoints", _build, benchmarks, docs, edlc, handouts, tests]
+
+# The one setting for the public address, such as https://github.com/OWNER/NAME.
+# Left empty, it is taken from GitHub Actions or the git remote. See docs/publishing.md.
+repository:
+  url: ""
+  branch: main
+
+execute:
+  execute_notebooks: force  # a cache would go stale when edlc changes
+  stderr_output: error
+  timeout: 120
+
+parse:
+  myst_enable_extensions: [colon_fence, dollarmath]
+
+html:
+  extra_footer: >-
+    Text under CC BY 4.0, code under the MIT licence. The solution taught here is the work of
+    Mathijs Janssen and Markus Bier, who are not this book's authors.
+
+sphinx:
+  extra_extensions: [sphinx-mathjax-offline, sphinx.ext.autodoc, sphinx.ext.napoleon]
+  local_extensions:
+    site_build: book/_tools
+  recursive_update: true
+  config:
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    html_static_path: [book/_static]
+    html_css_files: [book.css]
+    html_theme_options:
+      navbar_persistent: []  # otherwise the phone menu does not open
+      show_toc_level: 1
+    nb_execution_raise_on_error: true
+    nb_execution_show_tb: true
+    nb_ipywidgets_js: {}  # no widget code from a CDN
+    nb_merge_streams: true

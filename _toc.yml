@@ -1,0 +1,28 @@
+format: jb-book
+root: book/intro
+parts:
+  - caption: The exact solution
+    numbered: 1
+    chapters:
+      - file: book/01-setup
+      - file: book/02-laplace
+      - file: book/03-pade
+      - file: book/04-poles
+      - file: book/05-residues
+      - file: book/06-timescales
+      - file: book/07-profiles
+  - caption: Beyond the step
+    numbered: 1
+    chapters:
+      - file: book/08-stern
+      - file: book/09-signals
+      - file: book/10-nonlinear
+  - caption: Appendices
+    chapters:
+      - file: book/start
+      - file: book/refresher
+      - file: book/notation
+      - file: book/reading-the-paper
+      - file: book/teaching
+      - file: book/api
+      - file: book/references

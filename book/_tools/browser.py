@@ -1,0 +1,109 @@
+"""Start Chromium, and a JupyterLab for it to drive."""
+
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from notebooks import ROOT
+from playwright.sync_api import Error, sync_playwright
+
+_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+
+
+class NoBrowser(RuntimeError):
+    """Chromium is not installed and could not be."""
+
+
+def _launch(chromium: Any) -> Any:
+    found = os.environ.get("EDLC_CHROMIUM") or next(filter(None, map(shutil.which, _NAMES)), None)
+    if not found and not Path(chromium.executable_path).exists():
+        with suppress(subprocess.TimeoutExpired):
+            command = [sys.executable, "-m", "playwright", "install", "chromium"]
+            subprocess.run(command, capture_output=True, timeout=300)
+    try:
+        return chromium.launch(executable_path=found)
+    except Error as error:
+        raise NoBrowser(
+            "No working Chromium. Install one (`sudo apt install chromium`, or "
+            "`.venv/bin/playwright install --with-deps chromium`), or set EDLC_CHROMIUM to its path."
+        ) from error
+
+
+@contextmanager
+def open_browser() -> Iterator[Any]:
+    with sync_playwright() as playwright:
+        browser = _launch(playwright.chromium)
+        try:
+            yield browser
+        finally:
+            browser.close()
+
+
+def wait_for_maths(page: Any) -> None:
+    page.evaluate(
+        "async () => { await window.MathJax?.startup?.promise; await document.fonts.ready }"
+    )
+
+
+@contextmanager
+def jupyterlab(page: Any, folder: Path, python: str = sys.executable) -> Iterator[None]:
+    """Serve `folder` with the project's Lab settings, and open the start page in `page`."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    token = secrets.token_hex(16)
+    with tempfile.TemporaryDirectory() as home:
+        private = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR")
+        command = [
+            python, "-m", "jupyterlab", "--no-browser", "--allow-root", "--expose-app-in-browser",
+            f"--config={ROOT / '.jupyter' / 'jupyter_lab_config.json'}",
+            "--ip=127.0.0.1", f"--port={port}", f"--IdentityProvider.token={token}",
+            "--LabApp.news_url=None", "--LabApp.extension_manager=readonly",
+            "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        ]  # fmt: skip
+        environment = os.environ | dict.fromkeys(private, home)
+        with subprocess.Popen(
+            command, cwd=folder, env=environment, stderr=subprocess.DEVNULL
+        ) as lab:
+            try:
+                _wait_for_port(port)
+                page.goto(f"http://127.0.0.1:{port}/?token={token}")
+                page.wait_for_function("window.jupyterapp?.restored")
+                page.evaluate("async () => { await jupyterapp.restored }")
+                yield
+            finally:
+                page.goto("about:blank")
+                lab.terminate()
+
+
+def _wait_for_port(port: int) -> None:
+    for _ in range(300):
+        with suppress(OSError), socket.create_connection(("127.0.0.1", port), timeout=1):
+            return
+        time.sleep(0.2)
+    raise RuntimeError("JupyterLab did not start within a minute")
+
+
+def run_notebook(page: Any, path: str) -> None:
+    """Open a notebook in the Lab that `page` shows, and Run All."""
+    page.evaluate(
+        """async (path) => {
+            const panel = await jupyterapp.commands.execute("docmanager:open", { path });
+            await panel.context.ready;
+            await panel.sessionContext.ready;
+            await panel.sessionContext.session.kernel.info;
+            jupyterapp.shell.activateById(panel.id);
+            while (jupyterapp.shell.currentWidget !== panel) await new Promise(requestAnimationFrame);
+            await jupyterapp.commands.execute("notebook:run-all-cells");
+        }""",
+        path,
+    )

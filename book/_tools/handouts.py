@@ -1,0 +1,131 @@
+"""Make the student and instructor handouts: notebooks in plain Markdown, and PDFs."""
+
+import copy
+import hashlib
+import json
+import re
+import sys
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from browser import NoBrowser, open_browser, wait_for_maths
+from notebooks import (
+    BOOK,
+    FOLD,
+    ROOT,
+    SITE,
+    chapters,
+    fold_kind,
+    read,
+    tags,
+    with_solution_cells,
+)
+
+APPENDICES = ("start", "refresher", "notation", "reading-the-paper", "references")
+
+
+def sources(instructor: bool) -> list[Path]:
+    names = APPENDICES + ("teaching",) * instructor
+    return [BOOK / "intro.ipynb", *chapters(), *(BOOK / f"{name}.ipynb" for name in names)]
+
+
+def handout(path: Path, instructor: bool) -> Any:
+    """The notebook for one audience, free of MyST so that any Jupyter shows it properly."""
+    notebook = with_solution_cells(read(path)) if instructor else copy.deepcopy(read(path))
+    if not instructor:
+        notebook.cells = [c for c in notebook.cells if not {"hint", "solution"} & set(tags(c))]
+    prose = [cell for cell in notebook.cells if cell.cell_type == "markdown"]
+    labels = [label for cell in prose for label in re.findall(r"\$\$ \(([\w-]+)\)", cell.source)]
+    chapter = f"{int(path.stem[:2])}." if path in chapters() else ""
+    numbers = {label: f"{chapter}{index}" for index, label in enumerate(labels, start=1)}
+    included = {source.name for source in sources(instructor)}
+
+    def fold(match: Any) -> str:
+        title, body = match["title"], match["body"]
+        if fold_kind(title) == "choice":
+            return f"{title}\n\n> {' '.join(body.split())}" if instructor else str(title)
+        return f"<details><summary>{title}</summary>\n\n{body}\n\n</details>"
+
+    for cell in prose:
+        text = FOLD.sub(fold, cell.source)
+        text = re.sub(r"\$\$ \(([\w-]+)\)", lambda m: f"\\tag{{{numbers[m[1]]}}}\n$$", text)
+        text = re.sub(r"\{eq\}`([\w-]+)`", lambda m: f"({numbers[m[1]]})", text)
+        cell.source = re.sub(
+            r"\[([^\]]+)\]\(([\w-]+\.(?:ipynb|md))\)",
+            lambda link: link[0] if link[2] in included else link[1],
+            text,
+        )
+    return notebook
+
+
+class Folder:
+    """Writes files, but never over one that differs from what it last wrote there."""
+
+    def __init__(self, path: Path) -> None:
+        self.path, self.kept = path, list[Path]()
+        self._record = path / ".checksums.json"
+        try:
+            self._written = dict(json.loads(self._record.read_text(encoding="utf-8")))
+        except (OSError, ValueError, TypeError):
+            self._written = {}  # with no record, every file that is there counts as edited
+
+    def write(self, name: str, content: bytes) -> None:
+        target, digest = self.path / name, hashlib.sha256(content).hexdigest()
+        if target.exists():
+            present = hashlib.sha256(target.read_bytes()).hexdigest()
+            if present not in (digest, self._written.get(name)):
+                self.kept.append(target)
+                return
+        target.parent.mkdir(parents=True, exist_ok=True)
+        target.write_bytes(content)
+        self._written[name] = digest
+        self._record.write_text(json.dumps(self._written, indent=1), encoding="utf-8")
+
+
+def printed(browser: Any, page_name: str, instructor: bool) -> bytes:
+    """A page of the built book as a PDF."""
+    page = browser.new_page(color_scheme="light")
+    page.goto((SITE / "book" / f"{page_name}.html").as_uri())
+    wait_for_maths(page)
+    page.evaluate(
+        """(instructor) => {
+            const all = (selector) => document.querySelectorAll(selector);
+            const answers = "details.hint, details.solution, details.choice > .sd-summary-content";
+            if (!instructor) all(answers).forEach((node) => node.remove());
+            all("details.sd-dropdown").forEach((fold) => { fold.open = true; });
+            // Links between pages would point into the folder that the book was built in.
+            all("a[href]").forEach((a) => { if (a.protocol === "file:") a.removeAttribute("href"); });
+        }""",
+        instructor,
+    )
+    margin = dict.fromkeys(("top", "bottom", "left", "right"), "16mm")
+    pdf = page.pdf(format="A4", margin=margin, scale=0.85)
+    page.close()
+    return bytes(pdf)
+
+
+def main(destination: Path) -> None:
+    folder = Folder(destination)
+    jobs = [
+        (audience, audience == "instructor", path)
+        for audience in ("student", "instructor")
+        for path in sources(audience == "instructor")
+    ]
+    for audience, instructor, path in jobs:
+        folder.write(f"{audience}/{path.name}", nbformat.writes(handout(path, instructor)).encode())
+    try:
+        with open_browser() as browser:
+            for audience, instructor, path in jobs:
+                pdf = printed(browser, path.stem, instructor)
+                folder.write(f"{audience}/pdf/{path.stem}.pdf", pdf)
+    except NoBrowser as error:
+        sys.exit(f"The notebooks are in {destination}, but the PDFs were not made. {error}")
+    finally:
+        for path in folder.kept:
+            print(f"Kept {path}, which has been edited. Move it away to get a fresh copy.")
+    print(f"Give out {destination / 'student'}. The solutions are in {destination / 'instructor'}.")
+
+
+if __name__ == "__main__":
+    main(ROOT / "handouts")

@@ -1,0 +1,61 @@
+"""What the tools know about the book's notebooks. docs/authoring.md gives the conventions."""
+
+import copy
+import re
+from pathlib import Path
+from typing import Any
+
+import nbformat
+
+ROOT = Path(__file__).resolve().parents[2]
+BOOK = ROOT / "book"
+SITE = ROOT / "_build" / "html"
+
+COMPARED = "nbval-check-output"
+FOLD = re.compile(r"^:::\{dropdown\} (?P<title>[^\n]+)\n(?P<body>.*?)\n:::$", re.M | re.S)
+# Code in a solution, with the text that it prints.
+LISTING = re.compile(r"```python\n(?P<code>.*?)\n```(?:\n\n```text\n(?P<text>.*?)\n```)?", re.S)
+
+
+def all_notebooks() -> list[Path]:
+    return sorted(BOOK.glob("*.ipynb"))
+
+
+def chapters() -> list[Path]:
+    return sorted(BOOK.glob("[0-9]*.ipynb"))
+
+
+def read(path: Path) -> Any:
+    return nbformat.read(path, as_version=4)
+
+
+def tags(cell: Any) -> list[str]:
+    return list(cell.metadata.get("tags", []))
+
+
+def fold_kind(title: str) -> str | None:
+    """ "hint", "solution" or "choice" for a fold that belongs to an exercise, going by its title."""
+    if re.match(r"\([a-z]\) ", title):
+        return "choice"
+    return title.lower() if title in ("Hint", "Solution") else None
+
+
+def with_solution_cells(notebook: Any) -> Any:
+    """A copy in which each solution's code is also a folded cell, holding what it should print."""
+    result = copy.deepcopy(notebook)
+    result.cells = []
+    for cell in copy.deepcopy(notebook.cells):
+        result.cells.append(cell)
+        if "solution" not in tags(cell):
+            continue
+        for index, listing in enumerate(LISTING.finditer(cell.source)):
+            code = nbformat.v4.new_code_cell(
+                f"# The solution above, ready to run\n{listing['code']}",
+                id=f"{cell.id}-{index}",
+                metadata={"tags": ["solution", COMPARED], "jupyter": {"source_hidden": True}},
+            )
+            code.execution_count = 1  # nbval compares only cells that have been run
+            if listing["text"]:
+                code.outputs = [nbformat.v4.new_output("stream", text=listing["text"] + "\n")]
+            result.cells.append(code)
+    return result

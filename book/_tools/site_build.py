@@ -1,0 +1,78 @@
+"""A Sphinx extension: kernel-free explorers, their page budget, and the repository's buttons."""
+
+import os
+import re
+import subprocess
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from notebooks import fold_kind
+from sphinx.errors import ExtensionError
+
+from edlc.explorers.explorer import PUBLISHING
+
+MAX_PAGE_BYTES = 2_500_000
+_GITHUB = re.compile(
+    r"(?:(?:https|ssh)://(?:[^@/]+@)?|git@)github\.com[:/](?P<name>[\w.-]+/[\w.-]+?)(?:\.git)?/?"
+)
+
+
+def repository_url(setting: str, folder: Path) -> str | None:
+    """The book's address on GitHub: the setting, else the Actions environment, else the remote."""
+    if setting:
+        address = setting
+    elif name := os.environ.get("GITHUB_REPOSITORY"):
+        address = f"https://github.com/{name}"
+    else:
+        try:
+            command = ["git", "remote", "get-url", "origin"]
+            address = subprocess.run(command, cwd=folder, capture_output=True, text=True).stdout
+        except FileNotFoundError:
+            address = ""
+    # Rebuilt from the name alone, so that a token in the remote never reaches a page.
+    if match := _GITHUB.fullmatch(address.strip()):
+        return f"https://github.com/{match['name']}"
+    if setting:
+        raise ExtensionError("repository.url must be empty or like https://github.com/OWNER/NAME")
+    return None
+
+
+def _add_buttons(app: Any, config: Any) -> None:
+    options = config.html_theme_options
+    url = repository_url(options.get("repository_url", ""), Path(app.srcdir))
+    options.update(
+        repository_url=url or "",
+        use_repository_button=bool(url),
+        use_source_button=bool(url),
+        launch_buttons=(
+            {"binderhub_url": "https://mybinder.org", "notebook_interface": "jupyterlab"}
+            if url
+            else {}
+        ),
+    )
+
+
+def _classify_folds(app: Any, doctree: Any) -> None:
+    """Mark hints, solutions and choices, for the style sheet and the students' PDFs."""
+    for node in doctree.findall(nodes.container):
+        if node.get("design_component") == "dropdown" and (kind := fold_kind(node[0].astext())):
+            node["container_classes"].append(kind)
+
+
+def check_page_budget(app: Any, page: str, template: str, context: Any, doctree: Any) -> None:
+    blocks = re.findall(r'class="edlc-data">(.*?)</script>', context.get("body", ""), re.S)
+    size = sum(map(len, blocks))
+    if size > MAX_PAGE_BYTES:
+        raise ExtensionError(
+            f"The explorers on {page} hold {size / 1e6:.1f} MB of data, and a page may hold "
+            f"{MAX_PAGE_BYTES / 1e6:g} MB. Lower their `steps`, or move one to another page"
+        )
+
+
+def setup(app: Any) -> dict[str, bool]:
+    os.environ[PUBLISHING] = "1"  # the notebooks' kernels inherit it
+    app.connect("config-inited", _add_buttons)
+    app.connect("doctree-read", _classify_folds)
+    app.connect("html-page-context", check_page_budget)
+    return {"parallel_read_safe": True}
