@@ -36,6 +36,8 @@ sphinx:
     html_theme_options:
       navbar_persistent: []  # otherwise the phone menu does not open
       show_toc_level: 1
+    nb_code_prompt_show: Show the plotting code
+    nb_code_prompt_hide: Hide the plotting code
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
     nb_ipywidgets_js: {}  # no widget code from a CDN

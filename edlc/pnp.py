@@ -16,6 +16,7 @@ from numpy.typing import ArrayLike
 from scipy.integrate import solve_ivp
 from scipy.interpolate import CubicSpline
 from scipy.special import exprel
+from threadpoolctl import threadpool_limits
 
 from . import _checks
 from ._checks import Floats
@@ -139,10 +140,12 @@ def solve(cell: Cell, voltage: float, t: ArrayLike, *, nodes: int = 401) -> Run:
     excess = np.zeros((len(stops), len(scheme.x)))
     moved = stops > 1e-100
     if moved.any():
-        result = solve_ivp(
-            scheme.rate, (0, stops[-1]), excess[0], method="BDF", t_eval=stops[moved],
-            jac=scheme.jacobian, rtol=1e-6, atol=1e-8,
-        )  # fmt: skip
+        # Threads gain nothing at this size, and on a shared machine they fight each other.
+        with threadpool_limits(1):
+            result = solve_ivp(
+                scheme.rate, (0, stops[-1]), excess[0], method="BDF", t_eval=stops[moved],
+                jac=scheme.jacobian, rtol=1e-6, atol=1e-8,
+            )  # fmt: skip
         if not result.success:
             raise RuntimeError(f"the integrator failed for {cell}: {result.message}")
         excess[moved] = result.y.T

@@ -34,7 +34,8 @@ def _launch(chromium: Any) -> Any:
     except Error as error:
         raise NoBrowser(
             "No working Chromium. Install one (`sudo apt install chromium`, or "
-            "`.venv/bin/playwright install --with-deps chromium`), or set EDLC_CHROMIUM to its path."
+            "`.venv/bin/playwright install --with-deps chromium`), "
+            "or set EDLC_CHROMIUM to its path."
         ) from error
 
 
@@ -79,6 +80,7 @@ def jupyterlab(page: Any, folder: Path, python: str = sys.executable) -> Iterato
                 page.goto(f"http://127.0.0.1:{port}/?token={token}")
                 page.wait_for_function("window.jupyterapp?.restored")
                 page.evaluate("async () => { await jupyterapp.restored }")
+                page.wait_for_function("jupyterapp.shell.currentWidget?.context?.isReady")
                 yield
             finally:
                 page.goto("about:blank")
@@ -102,7 +104,11 @@ def run_notebook(page: Any, path: str) -> None:
             await panel.sessionContext.ready;
             await panel.sessionContext.session.kernel.info;
             jupyterapp.shell.activateById(panel.id);
-            while (jupyterapp.shell.currentWidget !== panel) await new Promise(requestAnimationFrame);
+            while (jupyterapp.shell.currentWidget !== panel)
+                await new Promise(requestAnimationFrame);
+            // Lab builds the cells a few at a time.
+            while (panel.content.widgets.some((cell) => cell.placeholder))
+                await new Promise((done) => setTimeout(done, 100));
             await jupyterapp.commands.execute("notebook:run-all-cells");
         }""",
         path,

@@ -95,7 +95,7 @@ def printed(browser: Any, page_name: str, instructor: bool) -> bytes:
             if (!instructor) all(answers).forEach((node) => node.remove());
             all("details.sd-dropdown").forEach((fold) => { fold.open = true; });
             // Links between pages would point into the folder that the book was built in.
-            all("a[href]").forEach((a) => { if (a.protocol === "file:") a.removeAttribute("href"); });
+            for (const a of all("a[href]")) if (a.protocol === "file:") a.removeAttribute("href");
         }""",
         instructor,
     )

@@ -34,7 +34,7 @@ def tags(cell: Any) -> list[str]:
 
 
 def fold_kind(title: str) -> str | None:
-    """ "hint", "solution" or "choice" for a fold that belongs to an exercise, going by its title."""
+    """Whether a fold with this title is a hint, a solution or a choice."""
     if re.match(r"\([a-z]\) ", title):
         return "choice"
     return title.lower() if title in ("Hint", "Solution") else None

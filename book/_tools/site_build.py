@@ -60,6 +60,12 @@ def _classify_folds(app: Any, doctree: Any) -> None:
             node["container_classes"].append(kind)
 
 
+def _drop_thebe(app: Any, page: str, template: str, context: Any, doctree: Any) -> None:
+    """Jupyter Book always adds Thebe's scripts, and twice, which is an error on every page."""
+    scripts = context.get("script_files", [])
+    scripts[:] = [s for s in scripts if "thebe" not in f"{s.filename}{s.attributes}".lower()]
+
+
 def check_page_budget(app: Any, page: str, template: str, context: Any, doctree: Any) -> None:
     blocks = re.findall(r'class="edlc-data">(.*?)</script>', context.get("body", ""), re.S)
     size = sum(map(len, blocks))
@@ -75,4 +81,5 @@ def setup(app: Any) -> dict[str, bool]:
     app.connect("config-inited", _add_buttons)
     app.connect("doctree-read", _classify_folds)
     app.connect("html-page-context", check_page_budget)
+    app.connect("html-page-context", _drop_thebe, priority=900)
     return {"parallel_read_safe": True}

@@ -108,6 +108,8 @@ class Exercise:
         for advice, slip in self.slips.items():
             if matches(self._values(slip)).all():
                 return _wrong(advice)
+        if np.allclose(given, expected, rtol=0.1, atol=0):
+            return _wrong("It is within 10%. Keep more digits, or look for a small missing term.")
         if len(given) > 1 and (given == given[0]).all():
             return _wrong("Your function gives the same result whatever its input.")
         for arguments, agrees in zip(self.trials, matches(expected), strict=False):

@@ -9,7 +9,16 @@ from .. import limits, pnp
 from ..cell import Cell
 from ..figures import BLUE, GREY, INK, RED, panel
 from ..signals import PiecewiseLinear, Signal, Sine
-from .common import RIGHT_HALF, TIME, WHOLE_CELL, across, moving, size_control, time_control
+from .common import (
+    RIGHT_HALF,
+    TIME,
+    WHOLE_CELL,
+    across,
+    in_time_units,
+    moving,
+    size_control,
+    time_control,
+)
 from .controls import Choice, Integer, Log
 from .explorer import Explorer
 
@@ -63,7 +72,7 @@ def _duration_control(label: str, tau: float) -> Log:
 
 def signals() -> Explorer:
     """The charge and the outer current under four voltage signals (Chapter 9)."""
-    cell = Cell(10.0)
+    cell = Cell(100.0)
     tau, full = cell.relaxation_times(1)[0], cell.equilibrium("electrode_charge")
     # Points gather just after each corner, where fast transients follow.
     quarter = np.r_[np.linspace(0, 1, 24)[:-1] ** 2, 1 - 1e-9] / 4
@@ -86,25 +95,25 @@ def signals() -> Explorer:
             "peak current": f"{np.abs(current).max():.3g}",
         }
 
-    charge = panel("time $t/T$", "fraction of full value", xlim=(-0.1, 2), ylim=(-1.1, 1.1))
+    charge = panel("time $t/t_p$", "fraction of full value", xlim=(-0.1, 2), ylim=(-1.1, 1.1))
     moving(charge, "voltage", "voltage", "--", color=INK, lw=1.2)
     moving(charge, "charge", "electrode charge", color=BLUE, lw=2)
     current = panel(
-        "time $t/T$", r"outer current $I_\mathrm{out}$", xlim=(-0.1, 2), ylim=(-1.4, 1.4)
+        "time $t/t_p$", r"outer current $I_\mathrm{out}$", xlim=(-0.1, 2), ylim=(-1.25, 1.25)
     )
     current.axhline(0, color=GREY, lw=0.6, ls="-")
     moving(current, "current", color=RED, lw=2)
     controls = {
         "kind": Choice("signal", ["ramp", "pulse", "triangle", "sine"], "sine"),
-        "ratio": _duration_control("duration T", tau),
+        "ratio": _duration_control("duration tₚ", tau),
     }
     return Explorer(
         frame,
         controls,
         [charge, current],
         alt="The electrode charge follows a slow voltage closely, and lags behind a fast one.",
-        caption=r"Explorer 9.1. Four signals of duration or period $T$, for $\kappa L = 10$. The "
-        "instant spikes of current at the pulse's two jumps are not drawn.",
+        caption=r"Explorer 9.1. Four signals of duration or period $t_p$, at $\kappa L = 100$. "
+        "The instant spikes of current at the pulse's two jumps are not drawn.",
     )
 
 
@@ -164,7 +173,7 @@ def voltammogram() -> Explorer:
     ax.plot([-1, 1, 1, -1, -1], [1, 1, -1, -1, 1], ":", color=GREY, label="ideal capacitor")
     return Explorer(
         frame,
-        {"ratio": _duration_control("period T", tau)},
+        {"ratio": _duration_control("period tₚ", tau)},
         ax,
         alt="A slow sweep traces a rectangle. Faster sweeps round it into a tilted lens.",
         caption=r"Explorer 9.3. A cyclic voltammogram for $\kappa L = 100$. The current is divided "
@@ -174,7 +183,8 @@ def voltammogram() -> Explorer:
 
 def nonlinear() -> Explorer:
     """The full equations beside the linear theory (Chapter 10)."""
-    cell, x, clock = Cell(10.0), RIGHT_HALF, time_control(1e-3, 3, 0.3, 25)
+    cell, x = Cell(10.0), RIGHT_HALF
+    clock = Log("time t", 1e-3, 3, 0.3, steps=25, play=True, describe=in_time_units)
     times = np.unique(clock.values() + clock.values(live=True))
 
     @cache
@@ -205,5 +215,5 @@ def nonlinear() -> Explorer:
         [charge, salt],
         alt="At high voltage the charge crowds closer to the wall than the linear theory says, "
         "and the middle of the cell loses salt.",
-        caption=r"Explorer 10.1. The right half of a cell with $\kappa L = 10$.",
+        caption=r"Explorer 10.1. Charge and salt near the right wall, for $\kappa L = 10$.",
     )

@@ -41,9 +41,13 @@ def size_control(low: float, high: float, value: float, steps: int) -> Log:
     )  # fmt: skip
 
 
+def in_time_units(t: float) -> str:
+    return f"{t:.3g} L²/D"
+
+
 def time_control(low: float, high: float, value: float, steps: int, play: bool = True) -> Log:
     """The slider for t, which starts from zero."""
     return Log(
         "time t", low, high, value, steps=steps, zero=True, play=play,
-        describe=lambda t: f"{t:.2g} L²/D",
+        describe=in_time_units,
     )  # fmt: skip

@@ -126,7 +126,7 @@ def modes() -> Explorer:
             "cut": (x, cut),
             "exact": (x, exact),
             "shape": (x, cell.mode_shapes("charge", x, count=count)[-1]),
-            "weight of mode J": f"{weight:.2g}",
+            "what is left of mode J's amplitude": f"{weight:.2g}",
             "largest error": f"{np.abs(cut - exact).max():.1e}",
         }
 

@@ -174,7 +174,7 @@ def gibbs() -> Explorer:
             "exact": (x, exact),
             "error": (x, cut - exact),
             "highest value": f"{cut.max():.3f}",
-            "error at x = 0.5": f"{abs(profile(0.5, t, modes=count) - profile(0.5, t)):.1e}",
+            "largest error for x < 0.5": f"{np.abs(cut - exact)[x < 0.5].max():.1e}",
         }
 
     values = panel("position $x$  ($L$)", "current or charge", xlim=(0, 1), ylim=(-0.25, 1.35))

@@ -41,7 +41,7 @@ def caption_html(caption: str) -> str:
     """Text as a <figcaption>, with its $maths$ marked for MathJax."""
     html = re.sub(r"\$([^$]+)\$", r"\\(\1\\)", escape(" ".join(caption.split())))
     html = re.sub(r"^((Figure|Explorer) [\w.]+\.)", r"<b>\1</b>", html)
-    return f"<figcaption>{html}</figcaption>" if html else ""
+    return f'<figcaption class="mathjax_process">{html}</figcaption>' if html else ""
 
 
 def figure_html(svgs: list[str], caption: str, alt: str, below: str = "", kind: str = "") -> str:

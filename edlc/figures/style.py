@@ -58,6 +58,7 @@ def panel(xlabel: str, ylabel: str, **settings: Any) -> Axes:
     """
     with styled():
         ax = Figure(figsize=PANEL_INCHES, dpi=72, layout="constrained").add_subplot()
+        ax.locator_params(nbins=6, steps=[1, 2, 5, 10])
         ax.set(xlabel=xlabel, ylabel=ylabel, **settings)
     return ax
 
@@ -76,7 +77,7 @@ def add_legend(ax: Axes) -> None:
         return
     width, height = figure.get_size_inches()
     with styled():
-        for columns in (3, 2, 1):
+        for columns in (4, 2, 1) if len(labels) == 4 else (3, 2, 1):
             legend = figure.legend(loc="outside lower center", ncols=columns)
             if columns == 1 or legend.get_window_extent().width < 0.97 * figure.bbox.width:
                 break

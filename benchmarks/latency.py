@@ -1,0 +1,96 @@
+"""How quickly explorers answer, on the built site and in JupyterLab, and what notebooks cost."""
+
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+import nbformat
+from browser import jupyterlab, open_browser, run_notebook, wait_for_maths
+from nbclient import NotebookClient
+from notebooks import BOOK, SITE, chapters, read
+
+from edlc import explorers
+
+# Script, style and layout for each step of each slider.
+_PUBLISHED = """(root) => [...root.querySelectorAll("input")].flatMap((input) =>
+    Array.from({ length: +input.max + 1 }, (_, step) => {
+        const start = performance.now();
+        input.value = step;
+        input.dispatchEvent(new Event("input"));
+        root.querySelector("path[data-line]").getBoundingClientRect();
+        return performance.now() - start;
+    }))"""
+
+# From a key press on each slider, through the kernel, to the next animation frame after the redraw.
+_LIVE = """async (root) => {
+    const medians = [];
+    for (const handle of root.querySelectorAll(".noUi-handle")) {
+        const times = [];
+        const keys = Array(3).fill("ArrowRight").concat(Array(3).fill("ArrowLeft"));
+        for (const key of [...keys, ...keys]) {
+            const redrawn = new Promise((done) => new MutationObserver(done)
+                .observe(root.querySelector(".edlc-readouts"), { childList: true }));
+            const before = handle.ariaValueNow, start = performance.now();
+            handle.dispatchEvent(new KeyboardEvent("keydown", { key }));
+            if (handle.ariaValueNow === before) continue;  // already at the end
+            await redrawn;
+            await new Promise(requestAnimationFrame);
+            times.push(performance.now() - start);
+            await new Promise((done) => setTimeout(done, 60));
+        }
+        medians.push(times.sort((a, b) => a - b)[times.length >> 1]);
+    }
+    return Math.max(...medians);
+}"""
+
+
+def published(page: Any) -> None:
+    print("Built site: median and slowest step (target 16 ms), and data (1000 kB)")
+    for path in sorted((SITE / "book").glob("*.html")):
+        page.goto(path.as_uri())
+        wait_for_maths(page)
+        for explorer in page.locator(".edlc-explorer").all():
+            steps = explorer.evaluate(_PUBLISHED)
+            size = len(explorer.locator(".edlc-data").text_content()) / 1000
+            print(f"  {path.stem:16}{median(steps):5.1f}{max(steps):6.1f} ms {size:5.0f} kB")
+
+
+def live(page: Any) -> None:
+    print("JupyterLab: median from slider to redraw, for the slowest slider (target 100 ms)")
+    names = [name for name in explorers.__all__ if name.islower()]
+    notebook = read(BOOK / "start.ipynb")
+    notebook.cells = [
+        nbformat.v4.new_code_cell(f"import edlc.explorers\nedlc.explorers.{name}()")
+        for name in names
+    ]
+    with tempfile.TemporaryDirectory() as folder:
+        (Path(folder) / "book").mkdir()
+        nbformat.write(notebook, Path(folder) / "book" / "start.ipynb")
+        with jupyterlab(page, Path(folder)):
+            run_notebook(page, "book/start.ipynb")
+            for index, name in enumerate(names):
+                page.evaluate("i => jupyterapp.shell.currentWidget.content.scrollToItem(i)", index)
+                explorer = page.locator(f'[data-windowed-list-index="{index}"] .edlc-live')
+                explorer.locator(".edlc-readouts").wait_for()
+                print(f"  {name:16}{explorer.evaluate(_LIVE):5.0f} ms")
+
+
+def notebook_costs() -> None:
+    print("Chapters, with the kernel's start: time (target 20 s) and peak memory (1000 MB)")
+    for path in chapters():
+        notebook = read(path)
+        probe = "import resource; print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)"
+        notebook.cells.append(nbformat.v4.new_code_cell(probe))
+        start = time.perf_counter()
+        NotebookClient(notebook, extra_arguments=["--log-level=ERROR"]).execute()
+        kilobytes = int(notebook.cells[-1].outputs[0].text)  # as Linux counts it
+        print(f"  {path.stem:16}{time.perf_counter() - start:5.1f} s {kilobytes / 1000:5.0f} MB")
+
+
+if __name__ == "__main__":
+    with open_browser() as browser:
+        published(browser.new_page())
+        live(browser.new_page(viewport={"width": 1400, "height": 1000}))
+    notebook_costs()

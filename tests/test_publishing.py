@@ -1,0 +1,103 @@
+"""Buttons, pins and the installed package."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tomllib
+import zipfile
+from html import unescape
+
+import pytest
+import yaml
+from notebooks import BOOK, ROOT
+from packaging.requirements import Requirement
+from site_build import repository_url
+from sphinx.errors import ExtensionError
+
+MADE_UP = "https://github.com/made-up/double-layer"
+
+
+@pytest.fixture(autouse=True)
+def outside_actions(monkeypatch):
+    monkeypatch.delenv("GITHUB_REPOSITORY", raising=False)
+
+
+@pytest.mark.parametrize(
+    "remote, expected",
+    [
+        ("git@github.com:made-up/double-layer.git", MADE_UP),
+        ("https://user:token@github.com/made-up/double-layer", MADE_UP),
+        ("https://example.org/made-up/double-layer.git", None),
+        ("../a/local/folder", None),
+    ],
+)
+def test_where_the_address_comes_from(tmp_path, monkeypatch, remote, expected):
+    assert repository_url("", tmp_path) is None
+    for command in (["init", "-q"], ["remote", "add", "origin", remote]):
+        subprocess.run(["git", *command], cwd=tmp_path, check=True)
+    assert repository_url("", tmp_path) == expected
+    monkeypatch.setenv("GITHUB_REPOSITORY", "from/actions")
+    assert repository_url("", tmp_path) == "https://github.com/from/actions"
+    assert repository_url(f"{MADE_UP}/", tmp_path) == MADE_UP
+    with pytest.raises(ExtensionError, match="repository.url"):
+        repository_url("double-layer", tmp_path)
+
+
+@pytest.mark.parametrize("source", ["setting", "environment", "nowhere"])
+def test_buttons(tmp_path, monkeypatch, source):
+    shutil.copytree(BOOK, tmp_path / "book")
+    config = yaml.safe_load((ROOT / "_config.yml").read_text("utf-8"))
+    config["repository"] = {"url": MADE_UP * (source == "setting"), "branch": "main"}
+    config["execute"]["execute_notebooks"] = "off"
+    (tmp_path / "_config.yml").write_text(yaml.safe_dump(config))
+    toc = {"format": "jb-book", "root": "book/references", "chapters": [{"file": "book/04-poles"}]}
+    (tmp_path / "_toc.yml").write_text(yaml.safe_dump(toc))
+    if source == "environment":
+        monkeypatch.setenv("GITHUB_REPOSITORY", "made-up/double-layer")
+    build = "from jupyter_book.cli.main import main; main()"
+    subprocess.run(
+        [sys.executable, "-c", build, "build", tmp_path], check=True, capture_output=True
+    )
+
+    page = tmp_path / "_build" / "html" / "book" / "04-poles.html"
+    links = {unescape(link) for link in re.findall(r'<a href="(.*?)"', page.read_text("utf-8"))}
+    (download,) = [link for link in links if link.endswith(".ipynb") and "_sources" in link]
+    assert (page.parent / download).read_bytes() == (BOOK / "04-poles.ipynb").read_bytes()
+    expected = {
+        MADE_UP,
+        f"{MADE_UP}/blob/main/book/04-poles.ipynb?plain=1",
+        "https://mybinder.org/v2/gh/made-up/double-layer/main?urlpath=lab/tree/book/04-poles.ipynb",
+    }
+    outside = {link for link in links if link.startswith("http")}
+    assert outside == (set() if source == "nowhere" else expected)
+
+
+def test_pins_cover_the_dependencies_and_binder_uses_them():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    constraints = (ROOT / "constraints.txt").read_text()
+    pins = re.findall(r"^([\w-]+)==(\S+)", constraints, re.M)
+    for group in (project["dependencies"], *project["optional-dependencies"].values()):
+        for requirement in map(Requirement, group):
+            versions = [version for name, version in pins if name == requirement.name]
+            assert versions and all(v in requirement.specifier for v in versions), requirement
+    assert "://" not in constraints
+    python = project["requires-python"].replace(">=", "python=")
+    conda = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    assert conda == [python, "pip", {"pip": ["--constraint constraints.txt", ".[lab]"]}]
+
+
+def test_the_wheel_works_away_from_the_checkout(tmp_path):
+    command = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", tmp_path, ROOT]
+    subprocess.run(command, check=True, capture_output=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(tmp_path / "site")
+    code = (
+        "import edlc.exercises, edlc.explorers as e, edlc.figures as f; print(edlc.__file__);"
+        "print(f.figure(*f.paper.cell_sketch(), alt='cell').html, e.equilibrium().to_html())"
+    )
+    environment = os.environ | {"PYTHONPATH": str(tmp_path / "site"), "PYTHONUTF8": "1"}
+    output = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, env=environment)
+    assert output.startswith(str(tmp_path / "site").encode())
+    assert output.count(b"<svg") == 3 and b"function startPublished" in output
