@@ -34,10 +34,12 @@ def visit(chromium, base, name, **options):
 
     page.route("**/*", guard)
     page.on("pageerror", lambda error: problems.append(str(error)))
-    page.on("requestfailed", lambda request: problems.append(f"failed: {request.url}"))
+    scripted = options.get("java_script_enabled", True)
+    if scripted:  # otherwise every script counts as a failed request
+        page.on("requestfailed", lambda request: problems.append(f"failed: {request.url}"))
     page.on("response", lambda reply: reply.ok or problems.append(f"{reply.status}: {reply.url}"))
     page.goto(f"{base}/book/{name}.html")
-    if options.get("java_script_enabled", True):
+    if scripted:
         wait_for_maths(page)
     yield page
     page.close()

@@ -51,7 +51,7 @@ def stern() -> Explorer:
     moving(curve, "now", style="o", color=INK)
     width = Log(
         "σ", 0.01, 0.5, 0.1, steps=13, zero=True,
-        describe=lambda sigma: f"{sigma:.2g} ({n * sigma:.2g} Debye lengths)",
+        describe=lambda sigma: f"{sigma:.2g} ({n * sigma:.2g} × Debye length)",
     )  # fmt: skip
     return Explorer(
         frame,
@@ -143,7 +143,9 @@ def impedance() -> Explorer:
         moving(ax, name, "exact", color=BLUE, lw=2)
         moving(ax, f"circuit {name}", "circuit", "--", color=RED)
         moving(ax, point, r"at $\omega$", "o", color=INK)
-    omega = Log("ω", 1, 1e6, 1e3, steps=25, play=True, describe=lambda w: f"{w:.3g} D/L²")
+    omega = Log(
+        "ω", 1, 1e6, 1e3, steps=25, play=True, describe=lambda w: f"{three_figures(w)} D/L²"
+    )
     return Explorer(
         frame,
         {"n": size_control(1, 300, 100, 16), "omega": omega},

@@ -41,6 +41,11 @@ def size_control(low: float, high: float, value: float, steps: int) -> Log:
     )  # fmt: skip
 
 
+def in_rate_units(rate: float) -> str:
+    rounded = float(f"{rate:.3g}")  # so that it reads 1780, not 1.78e+03
+    return f"{rounded:.7g} D/L²"
+
+
 def in_time_units(t: float) -> str:
     return f"{t:.3g} L²/D"
 

@@ -6,7 +6,16 @@ import numpy as np
 
 from ..cell import Cell
 from ..figures import BLUE, GREY, INK, RED, panel
-from .common import RIGHT_HALF, TIME, WHOLE_CELL, across, moving, size_control, time_control
+from .common import (
+    RIGHT_HALF,
+    TIME,
+    WHOLE_CELL,
+    across,
+    in_rate_units,
+    moving,
+    size_control,
+    time_control,
+)
 from .controls import Choice, Integer, Linear, Log
 from .explorer import Explorer
 
@@ -25,7 +34,7 @@ def laplace() -> Explorer:
     for ax, name, symbol in zip(panels, ("charge", "current"), "qI", strict=True):
         moving(ax, f"{name} transform", rf"$s\,\hat {symbol}(x, s)$", color=BLUE, lw=2)
         moving(ax, name, f"${symbol}(x, t = 1/s)$", "--", color=RED)
-    s = Log("s", 0.01, 1e4, 10, steps=25, describe=lambda s: f"{s:.3g} D/L²")
+    s = Log("s", 0.01, 1e4, 10, steps=25, describe=in_rate_units)
     return Explorer(
         frame,
         {"s": s, "n": size_control(0.3, 30, 3, 9)},
@@ -44,14 +53,15 @@ def pade() -> Explorer:
         approximant = cell.pade(name, x, p=int(order[1]), q=int(order[3]))
         growth = approximant.poles.real.max()
         shown = t[t * growth < 100]  # an unstable curve has left the panel long before
+        exact = getattr(cell, name)(x, t)
         return {
-            "exact": (t, getattr(cell, name)(x, t)),
-            "padé": (shown, approximant.inverse(shown)),
+            "exact": (t, exact / exact.max()),
+            "padé": (shown, approximant.inverse(shown) / exact.max()),
             "poles": (approximant.poles.real, approximant.poles.imag),
             "poles at": repr(approximant).partition("poles at ")[2],
         }
 
-    curve = panel(TIME, "value at $x$", xlim=(0, 1), ylim=(-0.5, 3.2))
+    curve = panel(TIME, "fraction of the exact peak", xlim=(0, 1), ylim=(-0.3, 1.3))
     moving(curve, "exact", "exact", color=BLUE, lw=2)
     moving(curve, "padé", "Padé", "--", color=RED)
     plane = panel("Re $s$  ($D/L^2$)", "Im $s$", xlim=(-100, 100), ylim=(-50, 50))

@@ -29,7 +29,8 @@ def charging() -> Explorer:
     device = Device(molarity=1e-3, half_width=50e-9, diffusivity=2e-9)
     cell, x = device.cell, np.linspace(-1, 1, 201)
     ranks = (np.arange(110) + 0.5) / 110
-    heights = 0.04 + 0.92 * (np.arange(110) * 0.618034 % 1)
+    # Steps of the golden ratio scatter the ions evenly, and half a turn interleaves the two kinds.
+    heights = 0.04 + 0.92 * ((np.arange(110) * 0.618034 + [[0], [0.5]]) % 1)
 
     def frame(nanoseconds: float) -> dict[str, Any]:
         t = nanoseconds * 1e-9 / device.time_unit
@@ -38,8 +39,8 @@ def charging() -> Explorer:
         cations = 50 * np.interp(ranks, passed, x)
         filled = cell.diffuse_charge(t) / cell.equilibrium("diffuse_charge")
         return {
-            "cations": (cations, heights),
-            "anions": (-cations, heights),
+            "cations": (cations, heights[0]),
+            "anions": (-cations[::-1], heights[1]),
             "potential": (50 * x, cell.potential(x, t)),
             "double layers filled": f"{abs(filled):.0%}",
         }
