@@ -143,9 +143,7 @@ def impedance() -> Explorer:
         moving(ax, name, "exact", color=BLUE, lw=2)
         moving(ax, f"circuit {name}", "circuit", "--", color=RED)
         moving(ax, point, r"at $\omega$", "o", color=INK)
-    omega = Log(
-        "ω", 1, 1e6, 1e3, steps=25, play=True, describe=lambda w: f"{three_figures(w)} D/L²"
-    )
+    omega = Log("ω", 1, 1e6, 1e3, steps=25, play=True, describe=in_rate_units)
     return Explorer(
         frame,
         {"n": size_control(1, 300, 100, 16), "omega": omega},
