@@ -17,7 +17,10 @@ EARLIEST, LATEST = 1e-100, 1e100
 
 
 def _talbot_rule(count: int) -> tuple[Complexes, Complexes]:
-    """Nodes and weights on the upper half of Talbot's contour, with Weideman's constants."""
+    """Nodes and weights on the upper half of Talbot's contour.
+
+    The constants are from Trefethen, Weideman and Schmelzer, BIT 46, 653 (2006).
+    """
     angle = (np.arange(count) + 0.5) * np.pi / count
     cot = 1 / np.tan(0.6407 * angle)
     nodes = 2 * count * (0.5017 * angle * cot - 0.6122 + 0.2645j * angle)

@@ -14,6 +14,7 @@ from .common import (
     TIME,
     WHOLE_CELL,
     across,
+    in_rate_units,
     in_time_units,
     moving,
     size_control,
