@@ -28,9 +28,9 @@ def charging() -> Explorer:
     """Ions moving to the electrodes of a small cell, and the potential that they screen."""
     device = Device(molarity=1e-3, half_width=50e-9, diffusivity=2e-9)
     cell, x = device.cell, np.linspace(-1, 1, 201)
-    ranks = (np.arange(110) + 0.5) / 110
-    # Steps of the golden ratio scatter the ions evenly, and half a turn interleaves the two kinds.
-    heights = 0.04 + 0.92 * ((np.arange(110) * 0.618034 + [[0], [0.5]]) % 1)
+    ranks = (np.arange(108) + 0.5) / 108
+    # The two kinds take alternate rows, so they pass without ever looking like bound pairs.
+    heights = (2 * (np.arange(108) * [[4], [2]] % 9) + [[0.8], [1.8]]) / 18.6
 
     def frame(nanoseconds: float) -> dict[str, Any]:
         t = nanoseconds * 1e-9 / device.time_unit
