@@ -1,0 +1,50 @@
+"""Formulas and numbers that the book states but no cell prints."""
+
+import numpy as np
+import pytest
+
+import edlc
+
+
+def test_chapter_2_the_ripple_changes_the_transform_by_less_than_0_004():
+    t, s = np.linspace(0, 20, 200_001), np.array([[0], [1], [20]])
+    ripple = np.trapezoid(0.2 * np.exp(-t) * np.sin(60 * t) * np.exp(-s * t), t)
+    assert ripple == pytest.approx(12 / ((s.ravel() + 1) ** 2 + 60**2), rel=1e-4)
+    assert ripple.max() < 0.004
+
+
+def test_chapter_3_the_thick_layer_time_is_22_percent_above_pade():
+    cell = edlc.Cell(1e-3)
+    assert round(cell.relaxation_times(1)[0] / cell.pade("charge", 1).decay_times[0], 2) == 1.22
+
+
+def test_chapter_8_the_series_for_current_and_field_keep_their_form():
+    n, sigma, x, t = 3.0, 0.2, 0.7, 0.02
+    cell = edlc.Cell(n, sigma)
+    M, r = cell.roots(30), 1 / cell.relaxation_times(30)
+    weights = cell.amplitudes(30) * np.exp(-r * t) / (M * np.sin(M))
+    final = n * np.cosh(n * x) / np.sinh(n) / (1 + sigma * n / np.tanh(n))
+    assert weights @ (r * (np.cos(M * x) - np.cos(M))) == pytest.approx(cell.current(x, t))
+    assert final + weights @ (n**2 * np.cos(M * x) - r * np.cos(M)) == pytest.approx(
+        cell.field(x, t)
+    )
+
+
+def test_chapter_9_the_series_for_a_sine():
+    cell, omega, t = edlc.Cell(3), 5.0, 0.4
+    a, tau = cell.amplitudes(5000), cell.relaxation_times(5000)
+    lag = np.cos(omega * t) + omega * tau * np.sin(omega * t) - np.exp(-t / tau)
+    series = np.sin(omega * t) - np.sum(a * omega * tau / (1 + (omega * tau) ** 2) * lag)
+    assert series == pytest.approx(cell.charge(1, t, signal=edlc.Sine(omega)), abs=1e-9)
+
+
+@pytest.mark.parametrize("n, least, most", [(100, 0, 0.02), (10, 0.05, 0.2), (3, 0.2, 1)])
+def test_chapter_9_the_circuit_fails_below_about_ten(n, least, most):
+    s = 1j * np.geomspace(0.1, 1e6, 200)
+    error = abs((n / s + 1 / (1 + s / n**2)) / edlc.Cell(n).impedance(s.imag) - 1).max()
+    assert least < error < most
+
+
+def test_chapter_10_the_walls_take_most_of_the_salt_at_8_and_little_at_1():
+    low, high = (edlc.pnp.solve(edlc.Cell(10), voltage, np.inf).salt(0) for voltage in (1, 8))
+    assert low > 0.97 and high < 0.5
