@@ -31,6 +31,7 @@ sphinx:
   config:
     autodoc_member_order: bysource
     autodoc_typehints: none
+    default_role: literal
     html_static_path: [book/_static]
     html_css_files: [book.css]
     html_theme_options:

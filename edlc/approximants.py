@@ -37,7 +37,7 @@ class Pade:
 
     @property
     def decay_times(self) -> Any:
-        """−1/pole for each pole: negative for one that grows, complex if any oscillates."""
+        """−1/pole for each pole. Negative for one that grows, complex if any oscillates."""
         times = -1 / self.poles
         return times if self.complex_poles.size else times.real
 

@@ -142,7 +142,7 @@ class Device:
         return self.resistance(area) * self.cell.impedance(2 * pi * hertz * self.time_unit)
 
     def units(self, voltage: float) -> Units:
-        """The SI value of each unit when the electrodes are at ±`voltage`, in V.
+        """The SI value of each unit when the electrodes are at plus and minus `voltage`, in V.
 
         Gives a `LinearTheoryWarning` above one thermal voltage.
 

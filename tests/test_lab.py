@@ -46,7 +46,7 @@ def shown(lab):
 
 
 def test_lab_opens_on_the_start_page(lab):
-    expect(shown(lab).get_by_text("Welcome. Every chapter")).to_be_visible()
+    expect(shown(lab).locator("p", has_text="Welcome. Every chapter")).to_be_visible()
 
 
 def test_a_chapter_runs_reads_well_and_its_slider_moves(lab):
@@ -62,7 +62,7 @@ def test_a_chapter_runs_reads_well_and_its_slider_moves(lab):
     prose = "".join(shown(lab).locator(".jp-MarkdownCell").all_inner_texts())
     assert "Exercise 1.4" in prose
     assert not re.findall(r":::|\{eq\}|\$\$|\\frac|\?\?", prose)
-    answer = shown(lab).get_by_text("A handy rule follows").locator("visible=true")
+    answer = shown(lab).locator("p", has_text="A handy rule follows").locator("visible=true")
     assert not answer.count()
     shown(lab).locator("summary", has_text="Solution").first.click()
     expect(answer).to_have_count(1)

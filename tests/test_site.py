@@ -73,6 +73,13 @@ def test_page_on_a_phone_from_disk(chromium, site, name):
         assert not page.locator("mjx-merror, [data-mjx-error], .stderr, .traceback").count()
         # MathJax paints a command that it does not know in red.
         assert not page.locator('mjx-container [style*="color: red"]').count()
+        too_wide = page.evaluate("""() => [...document.querySelectorAll("section .math")]
+            .filter((node) => {
+                const room = node.closest("div.math, p, li, h2, h3, summary").clientWidth;
+                return node.querySelector("mjx-math").getBoundingClientRect().width > room + 1;
+            })
+            .map((node) => node.textContent)""")
+        assert not too_wide
         for panel in page.locator(".edlc-panels > svg").all():
             box = panel.bounding_box()
             assert box["width"] > 320 and box["x"] >= 0 and box["x"] + box["width"] <= 390

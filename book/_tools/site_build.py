@@ -1,4 +1,4 @@
-"""A Sphinx extension: kernel-free explorers, their page budget, and the repository's buttons."""
+"""A Sphinx extension that fits the site to this book: explorers, buttons and small repairs."""
 
 import os
 import re
@@ -66,6 +66,14 @@ def _drop_thebe(app: Any, page: str, template: str, context: Any, doctree: Any) 
     scripts[:] = [s for s in scripts if "thebe" not in f"{s.filename}{s.attributes}".lower()]
 
 
+def _lower_subscripts(app: Any, what: str, name: str, obj: Any, options: Any, lines: Any) -> None:
+    """Set a docstring's λ_D or M_j with a real subscript."""
+    symbol = r"([λρετ]|\b[Ma])_(count|[sSDBrj1])(?![a-z])"
+    for index, line in enumerate(lines):
+        if not line.lstrip().startswith(">>>"):
+            lines[index] = re.sub(symbol, r"\1\\ :sub:`\2`\\ ", line)
+
+
 def check_page_budget(app: Any, page: str, template: str, context: Any, doctree: Any) -> None:
     blocks = re.findall(r'class="edlc-data">(.*?)</script>', context.get("body", ""), re.S)
     size = sum(map(len, blocks))
@@ -79,6 +87,7 @@ def check_page_budget(app: Any, page: str, template: str, context: Any, doctree:
 def setup(app: Any) -> dict[str, bool]:
     os.environ[PUBLISHING] = "1"  # the notebooks' kernels inherit it
     app.connect("config-inited", _add_buttons)
+    app.connect("autodoc-process-docstring", _lower_subscripts)
     app.connect("doctree-read", _classify_folds)
     app.connect("html-page-context", check_page_budget)
     app.connect("html-page-context", _drop_thebe, priority=900)
