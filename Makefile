@@ -18,7 +18,7 @@ lint: $(INSTALLED)
 	$(BIN)/mypy
 
 lab: $(INSTALLED)
-	$(BIN)/jupyter-lab --config=.jupyter/jupyter_lab_config.json
+	$(BIN)/jupyter-lab --config=.jupyter/jupyter_lab_config.json $(if $(filter 0,$(shell id -u)),--allow-root)
 
 bench: book
 	$(BIN)/python benchmarks/physics.py
