@@ -1,29 +1,24 @@
 """The response to a voltage step, by whichever method suits the time (Chapter 7)."""
 
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
 from ._checks import Floats
 from .inversion import EARLIEST, LATEST, contour_sum
-from .series import BLOCK, NEGLIGIBLE, Modes
+from .series import BLOCK, NEGLIGIBLE, Modes, Series
 from .transforms import CURRENTS, Wave, initial_state
 
 # Before this time the series needs too many terms, and the contour takes over.
 SERIES_FROM = 1e-3
-_ENOUGH_MODES = int(np.sqrt(NEGLIGIBLE / SERIES_FROM) / np.pi) + 2
+ENOUGH_MODES = int(np.sqrt(NEGLIGIBLE / SERIES_FROM) / np.pi) + 2
 CONTOUR_BLOCK = 1024  # points per pass, each of which becomes a column of complex nodes
 
-
-@lru_cache(maxsize=256)
-def _usual_modes(n: float, stern: float) -> Modes:
-    return Modes(n, stern, _ENOUGH_MODES)
+AtPoints = Callable[[Floats, Floats], Floats]  # a quantity at the points (x[i], t[i])
 
 
-def in_blocks(
-    function: Callable[[Floats, Floats], Floats], x: Floats, t: Floats, size: int
-) -> Floats:
+def in_blocks(function: AtPoints, x: Floats, t: Floats, size: int) -> Floats:
     """function(x, t) on the broadcast points, `size` at a time to bound the memory."""
     x, t = np.broadcast_arrays(x, t)
     result = np.empty(x.size)
@@ -31,6 +26,50 @@ def in_blocks(
         block = slice(start, start + size)
         result[block] = function(x.flat[block], t.flat[block])
     return result.reshape(x.shape)
+
+
+def evaluate(series: Series, early: AtPoints | None, quantity: str, x: Floats, t: Floats) -> Floats:
+    """A quantity at broadcast x and t: zero for t < 0, `early` until SERIES_FROM, then `series`.
+
+    Without `early`, the whole series serves at all times, for better or worse.
+    """
+    exact = early is not None
+    switch = SERIES_FROM if exact else 0
+    t = np.minimum(t, LATEST)
+
+    def at_points(x: Floats, t: Floats) -> Floats:
+        result = np.zeros(len(t))
+        late, soon = t >= switch, (0 <= t) & (t < switch)
+        if late.any():
+            result[late] = series.at_points(quantity, x[late], t[late], trim=exact)
+        if early and soon.any():
+            result[soon] = in_blocks(early, x[soon], t[soon], CONTOUR_BLOCK)
+        return result
+
+    shape = np.broadcast_shapes(x.shape, t.shape)
+    if x.size * t.size != np.prod(shape) or 0 in shape:
+        return in_blocks(at_points, x, t, BLOCK // 2)
+
+    # Every x meets every t, so each mode's shape and decay need computing only once.
+    places, times = x.ravel(), t.ravel()
+    late = times >= switch
+    if late.all():
+        table = series.on_grid(quantity, places, times, trim=exact)
+    else:
+        table = np.empty((t.size, x.size))
+        table[~late] = in_blocks(at_points, places, times[~late, None], BLOCK // 2)
+        if late.any():
+            table[late] = series.on_grid(quantity, places, times[late], trim=exact)
+    rank = len(shape)
+    padded = [(1,) * (rank - array.ndim) + array.shape for array in (t, x)]
+    interleaved = [axis + offset for axis in range(rank) for offset in (0, rank)]
+    return table.reshape(padded[0] + padded[1]).transpose(interleaved).reshape(shape)
+
+
+@lru_cache(maxsize=256)
+def usual_modes(n: float, stern: float) -> Modes:
+    """All the modes of a cell that outlive SERIES_FROM."""
+    return Modes(n, stern, ENOUGH_MODES)
 
 
 def _by_contour(modes: Modes, quantity: str, x: Floats, t: Floats) -> Floats:
@@ -45,46 +84,20 @@ def _by_contour(modes: Modes, quantity: str, x: Floats, t: Floats) -> Floats:
     return scaled * np.exp(-rate * t)
 
 
-def _at_points(modes: Modes, quantity: str, x: Floats, t: Floats, exact: bool) -> Floats:
-    result = np.zeros(len(x))
-    late = t >= (SERIES_FROM if exact else 0)
-    if late.any():
-        result[late] = modes.at_points(quantity, x[late], t[late], trim=exact)
-    if exact:
-        early, start = (t > 0) & ~late, t == 0
-        result[start] = initial_state(modes.n, modes.stern, quantity, x[start])
-        result[early] = in_blocks(
-            lambda x, t: _by_contour(modes, quantity, x, t), x[early], t[early], CONTOUR_BLOCK
-        )
+def _early(modes: Modes, quantity: str, x: Floats, t: Floats) -> Floats:
+    start = t == 0
+    if not start.any():
+        return _by_contour(modes, quantity, x, t)
+    result = initial_state(modes.n, modes.stern, quantity, x)
+    result[~start] = _by_contour(modes, quantity, x[~start], t[~start])
     return result
 
 
 def step_response(
     n: float, stern: float, quantity: str, x: Floats, t: Floats, count: int | None = None
 ) -> Floats:
-    """The quantity at broadcast x and t: exact, or the series cut after `count` modes."""
-    exact = count is None
-    modes = _usual_modes(n, stern) if count is None else Modes(n, stern, count)
-    t = np.minimum(t, LATEST)
-
-    def pointwise(x: Floats, t: Floats) -> Floats:
-        return in_blocks(lambda x, t: _at_points(modes, quantity, x, t, exact), x, t, BLOCK // 2)
-
-    shape = np.broadcast_shapes(x.shape, t.shape)
-    if x.size * t.size != np.prod(shape) or 0 in shape:
-        return pointwise(x, t)
-
-    # Every x meets every t, so each mode's shape and decay need computing only once.
-    places, times = x.ravel(), t.ravel()
-    late = times >= (SERIES_FROM if exact else 0)
-    if late.all():
-        table = modes.on_grid(quantity, places, times, trim=exact)
-    else:
-        table = np.empty((t.size, x.size))
-        table[~late] = pointwise(places, times[~late, None])
-        if late.any():
-            table[late] = modes.on_grid(quantity, places, times[late], trim=exact)
-    rank = len(shape)
-    padded = [(1,) * (rank - array.ndim) + array.shape for array in (t, x)]
-    interleaved = [axis + offset for axis in range(rank) for offset in (0, rank)]
-    return table.reshape(padded[0] + padded[1]).transpose(interleaved).reshape(shape)
+    """The cell's quantity at broadcast x and t: exact, or the series cut after `count` modes."""
+    if count is not None:
+        return evaluate(Modes(n, stern, count), None, quantity, x, t)
+    modes = usual_modes(n, stern)
+    return evaluate(modes, partial(_early, modes, quantity), quantity, x, t)

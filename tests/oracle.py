@@ -80,3 +80,30 @@ def impedance(n, stern, omega):
         n, s = mp.mpf(n), mp.mpc(0, omega)
         m = mp.sqrt(n**2 + s)
         return complex(n**2 * (stern / s + 1 / m**2 + n**2 * mp.tanh(m) / (s * m**3)))
+
+
+def pore_impedance(access, s):
+    return access + mp.coth(mp.sqrt(s)) / mp.sqrt(s)
+
+
+def pore_step(quantity, access, x, t, digits=30):
+    def transform(s):
+        k = mp.sqrt(s)
+        if quantity == "charge":
+            # cosh k(1 − x), expanded so that a tiny x is not lost beside the 1
+            shape = mp.exp(-k * x) + mp.exp(-2 * k) * mp.exp(k * x)
+            return shape / (s * (1 + mp.exp(-2 * k)) * (1 + access * k * mp.tanh(k)))
+        return 1 / (s ** (1 if quantity == "current" else 2) * pore_impedance(access, s))
+
+    return float(invert(transform, t, digits))
+
+
+def pore_relaxation_time(access, j):
+    """By bisection of cos β − a β sin β, which has one root in each ((j − 1)π, (j − ½)π]."""
+    with mp.workdps(30):
+        low, high = (j - 1) * mp.pi, (j - 0.5) * mp.pi
+        for _ in range(75):
+            beta = (low + high) / 2
+            short = (-1) ** (j - 1) * (mp.cos(beta) - access * beta * mp.sin(beta)) > 0
+            low, high = (beta, high) if short else (low, beta)
+        return float(1 / beta**2)
