@@ -1,67 +1,15 @@
-"""Explorers that go beyond the paper's step: Chapters 8 to 10."""
+"""Chapter 9: ramps, sines and impedance."""
 
-from functools import cache
 from typing import Any
 
 import numpy as np
 
-from .. import limits, pnp
-from ..cell import Cell
-from ..figures import BLUE, GREY, INK, RED, panel
-from ..signals import PiecewiseLinear, Signal, Sine
-from .common import (
-    RIGHT_HALF,
-    TIME,
-    WHOLE_CELL,
-    across,
-    in_rate_units,
-    in_time_units,
-    moving,
-    size_control,
-    time_control,
-)
-from .controls import Choice, Integer, Log
-from .explorer import Explorer
-
-
-def stern() -> Explorer:
-    """How Stern layers share the voltage and speed up the charging (Chapter 8)."""
-    n, times = 10.0, np.linspace(0, 0.5, 80)
-
-    def frame(sigma: float, t: float) -> dict[str, Any]:
-        cell, edge = Cell(n, sigma), 1 + sigma
-        return {
-            "potential": (WHOLE_CELL, cell.potential(WHOLE_CELL, t)),
-            "layers": (
-                [-edge, -1, np.nan, 1, edge],
-                [1, cell.potential(-1, t), np.nan, cell.potential(1, t), -1],
-            ),
-            "charge": (times, cell.charge(1, times)),
-            "now": (t, cell.charge(1, t)),
-            "τ₁": f"{cell.relaxation_times(1)[0]:.3g} L²/D",
-            "RC estimate": f"{limits.thin_layer_time(n, sigma):.3g} L²/D",
-        }
-
-    potential = across("potential", (-1.05, 1.05), xlim=(-1.55, 1.55))
-    potential.axvspan(-1, 1, color=GREY, alpha=0.12, lw=0)
-    moving(potential, "potential", "electrolyte", color=BLUE, lw=2)
-    moving(potential, "layers", "Stern layers", "--", color=RED, lw=2)
-    curve = panel(TIME, "charge $q(1, t)$", xlim=(0, 0.51), ylim=(0, 1.05))
-    moving(curve, "charge", "with Stern layers", color=BLUE, lw=2)
-    curve.plot(times, Cell(n).charge(1, times), ":", color=GREY, label="without")
-    moving(curve, "now", style="o", color=INK)
-    width = Log(
-        "σ", 0.01, 0.5, 0.1, steps=13, zero=True,
-        describe=lambda sigma: f"{sigma:.2g} ({n * sigma:.2g} × Debye length)",
-    )  # fmt: skip
-    return Explorer(
-        frame,
-        {"sigma": width, "t": time_control(2e-3, 0.5, 0.5, 20)},
-        [potential, curve],
-        alt="Wider Stern layers take more of the voltage, and the cell stores less charge and "
-        "finishes charging sooner.",
-        caption=r"Explorer 8.1. A cell with $\kappa L = 10$ and Stern layers of width $\sigma L$.",
-    )
+from ...cell import Cell
+from ...figures import BLUE, GREY, INK, RED, panel
+from ...signals import PiecewiseLinear, Signal, Sine
+from ..controls import Choice, Log
+from ..explorer import Explorer
+from .common import in_rate_units, moving, size_control
 
 
 def _duration_control(label: str, tau: float) -> Log:
@@ -179,42 +127,4 @@ def voltammogram() -> Explorer:
         alt="A slow sweep traces a rectangle. Faster sweeps round it into a tilted lens.",
         caption=r"Explorer 9.3. A cyclic voltammogram for $\kappa L = 100$. The current is divided "
         "by the equilibrium capacitance $C$ times the sweep rate $v$.",
-    )
-
-
-def nonlinear() -> Explorer:
-    """The full equations beside the linear theory (Chapter 10)."""
-    cell, x = Cell(10.0), RIGHT_HALF
-    clock = Log("time t", 1e-3, 3, 0.3, steps=25, play=True, describe=in_time_units)
-    times = np.unique(clock.values() + clock.values(live=True))
-
-    @cache
-    def solved(voltage: int) -> tuple[Any, Any]:
-        run = pnp.solve(cell, voltage, times, nodes=161)
-        return run.charge(x), run.salt(x)
-
-    def frame(voltage: int, t: float) -> dict[str, Any]:
-        charge, salt = (rows[np.abs(times - t).argmin()] for rows in solved(voltage))
-        return {
-            "charge": (x, charge),
-            "linear": (x, cell.charge(x, t)),
-            "salt": (x, salt),
-            "salt in the middle": f"{salt[0]:.2f}",
-            "salt at the wall": f"{salt[-1]:.3g}",
-        }
-
-    charge = across("charge", (1e-2, 30), xlim=(0.5, 1), yscale="log")
-    moving(charge, "charge", "full equations", color=BLUE, lw=2)
-    moving(charge, "linear", "linear theory", "--", color=RED)
-    salt = panel("position $x$  ($L$)", r"salt $c$  ($\rho_s$)", xlim=(0, 1), ylim=(0, 2))
-    moving(salt, "salt", "full equations", color=BLUE, lw=2)
-    salt.axhline(1, color=RED, ls="--", label="linear theory")
-    voltage = Integer("voltage Φ", 1, 8, 4, describe=lambda v: f"{v} ({25.7 * v:.0f} mV at 25 °C)")
-    return Explorer(
-        frame,
-        {"voltage": voltage, "t": clock},
-        [charge, salt],
-        alt="At high voltage the charge crowds closer to the wall than the linear theory says, "
-        "and the middle of the cell loses salt.",
-        caption=r"Explorer 10.1. Charge and salt near the right wall, for $\kappa L = 10$.",
     )

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..figures import panel
-from .controls import Log
+from ...figures import panel
+from ..controls import Log
 
 # Points crowd towards the walls, where the profiles change fastest.
 RIGHT_HALF = np.sin(np.linspace(0, np.pi / 2, 60))

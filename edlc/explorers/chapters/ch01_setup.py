@@ -1,0 +1,36 @@
+"""Chapter 1: the setup."""
+
+from typing import Any
+
+from ...device import Device
+from ...figures import BLUE, GREY
+from ..controls import Log
+from ..explorer import Explorer
+from .common import WHOLE_CELL, across, moving
+
+
+def equilibrium() -> Explorer:
+    """The final charge and potential against the amount of salt (Chapter 1)."""
+
+    def frame(millimolar: float) -> dict[str, Any]:
+        device = Device(molarity=millimolar / 1000, half_width=100e-9, diffusivity=2e-9)
+        return {
+            "charge": (WHOLE_CELL, device.cell.equilibrium("charge", WHOLE_CELL)),
+            "potential": (WHOLE_CELL, device.cell.equilibrium("potential", WHOLE_CELL)),
+            "Debye length": f"{device.debye_length * 1e9:.3g} nm",
+            "κL": f"{device.cell.kappa_L:.3g}",
+        }
+
+    panels = [across("charge", (-1.05, 1.05)), across("potential", (-1.05, 1.05))]
+    moving(panels[0], "charge", color=BLUE, lw=2)
+    moving(panels[1], "potential", "with salt", color=BLUE, lw=2)
+    panels[1].plot([-1, 1], [1, -1], ":", color=GREY, label="without")
+    salt = Log("salt", 1e-3, 100, 0.1, steps=31, describe=lambda c: f"{c:.3g} mmol/L")
+    return Explorer(
+        frame,
+        {"millimolar": salt},
+        panels,
+        alt="With more salt, the charge and the potential drop retreat into thinner layers at "
+        "the two walls.",
+        caption="Explorer 1.1. Equilibrium in water between electrodes 200 nm apart.",
+    )

@@ -1,0 +1,49 @@
+"""Chapter 6: the timescales."""
+
+from typing import Any
+
+import numpy as np
+
+from ... import limits
+from ...cell import Cell
+from ...figures import BLUE, GREEN, INK, RED, panel
+from ..explorer import Explorer
+from .common import TIME, moving, size_control
+
+
+def timescales() -> Explorer:
+    """The charging curve between its thin- and thick-layer limits (Chapter 6)."""
+    t = np.geomspace(1e-6, 10, 140)
+
+    def frame(n: float) -> dict[str, Any]:
+        cell = Cell(n)
+        times, amplitudes = cell.relaxation_times(40), cell.amplitudes(40)
+        return {
+            "exact": (t, cell.charge(1, t)),
+            "thin": (t, limits.thin_layer_charge(1, t, n)),
+            "thick": (t, thick),
+            "modes": (times, amplitudes),
+            "debye": ([1 / n**2] * 2, [1e-7, 2]),
+            "τ₁": f"{times[0]:.3g} L²/D",
+            "share of mode 1": f"{amplitudes[0]:.1%}",
+        }
+
+    thick = limits.thick_layer_charge(1, t, modes=2000)
+    curve = panel(TIME, "charge at the wall", xscale="log", xlim=(1e-6, 10), ylim=(0, 1.05))
+    moving(curve, "exact", "exact", color=BLUE, lw=2.2)
+    moving(curve, "thin", "RC circuit", "--", color=RED)
+    moving(curve, "thick", "diffusion", "-.", color=GREEN)
+    spectrum = panel(
+        r"$\tau_j$  ($L^2/D$)", "amplitude $a_j$",
+        xscale="log", yscale="log", xlim=(1e-6, 10), ylim=(1e-7, 2),
+    )  # fmt: skip
+    moving(spectrum, "modes", "first 40 modes", "o", color=BLUE, mfc="none", ms=5)
+    moving(spectrum, "debye", "Debye time", ":", color=INK)
+    return Explorer(
+        frame,
+        {"n": size_control(0.1, 300, 3, 29)},
+        [curve, spectrum],
+        alt="The exact charging curve follows diffusion at small kappa L and an RC circuit at "
+        "large kappa L, where all modes but the first crowd at the Debye time.",
+        caption="Explorer 6.1. The charge $q(1, t)$ with its two limits, and its modes.",
+    )
