@@ -1,3 +1,5 @@
+import base64
+import re
 from itertools import product
 
 import numpy as np
@@ -96,7 +98,8 @@ def test_a_live_kernel_computes_one_frame_and_offers_a_still_picture(monkeypatch
     Explorer(line, {"a": Linear("a", 0, 1)}, square())._ipython_display_()
     assert calls == [0]
     assert "application/vnd.jupyter.widget-view+json" in bundles[0]
-    assert 'data-line="0" data-glyph="" d="M' in bundles[0]["text/html"]
+    image = re.search(r'<img alt="An interactive figure" src=".*?,(.*?)"', bundles[1]["text/html"])
+    assert b'data-line="0" data-glyph="" d="M' in base64.b64decode(image[1])
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,5 @@
 // Redraws the moving lines of an explorer. All physics and all axes come from Python.
-// These three constants mirror drawing.py.
+// These three constants mirror lines.py.
 const PER_POINT = 20, ORIGIN = -1000, GAP = 65535;
 
 function pathData(xs, ys, glyph) {
@@ -65,18 +65,4 @@ function startPublished(root) {
   // The read-outs follow this script in the page, so they may not be parsed yet.
   if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", update);
   else update();
-}
-
-function startLive({ model, el }) {
-  el.innerHTML = model.get("html");
-  const message = Object.assign(document.createElement("pre"), { className: "edlc-error" });
-  message.setAttribute("role", "alert");
-  el.append(message);
-  function update() {
-    const { arrays, readouts, error } = model.get("frame");
-    message.textContent = error ?? "";
-    if (arrays) draw(el, arrays, readouts);
-  }
-  model.on("change:frame", update);
-  update();
 }

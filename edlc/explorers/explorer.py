@@ -1,6 +1,7 @@
 """The explorer: a function, its controls and its panels."""
 
 import os
+import uuid
 from collections.abc import Callable, Mapping, Sequence
 from html import escape
 from importlib.resources import files
@@ -9,16 +10,14 @@ from typing import Any
 from IPython.display import display
 from matplotlib.axes import Axes
 
-from ..figures.page import figure_html
+from ..figures.page import PUBLISHING, as_images, figure_html, release
+from ..figures.style import figures_of
 from .controls import Control
 from .drawing import Drawing, Frame
-from .live import build_widget
+from .live import build_widget, view_of
 from .published import embed
 
 CSS = files(__package__).joinpath("explorer.css").read_text(encoding="utf-8")
-
-#: The book's build sets this environment variable, to get explorers that need no kernel.
-PUBLISHING = "EDLC_PUBLISHING"
 
 
 class Explorer:
@@ -26,10 +25,11 @@ class Explorer:
 
     Args:
         function: takes one keyword argument for each control and returns a dict. A key that is
-            a line's gid gives its (x, y), in which NaN makes a gap. Any other key is a read-out.
+            a line's gid gives its (x, y), in which NaN or a masked value makes a gap; an
+            axvline or axhline needs only its position. Any other key is a read-out.
         controls: the function's argument names, each with its control.
         panels: one or more results of `edlc.figures.panel`, with fixed limits. Lines with a `gid`
-            move, and are drawn as markers alone if they have a marker. The rest stays still.
+            move, also on twin axes, insets and subplots. The rest stays still.
         alt: describes the picture for those who cannot see it.
         caption: text below the figure; it may hold $maths$.
 
@@ -59,7 +59,8 @@ class Explorer:
             raise TypeError("controls must be a dict of Linear, Log, Integer or Choice, by name")
         self.function, self.controls = function, dict(controls)
         self.alt, self.caption = alt, caption
-        self._drawing = Drawing(panels if isinstance(panels, Sequence) else [panels])
+        self._figures = figures_of(panels)
+        self._drawing = Drawing(self._figures)
         self._first = self.frame()
         # Computed here, because IPython would swallow an error raised while displaying.
         self._published = self.to_html() if os.environ.get(PUBLISHING) else None
@@ -69,32 +70,43 @@ class Explorer:
         start = {name: control.value for name, control in self.controls.items()}
         return self._drawing.frame(self.function(**start | settings))
 
-    def _html(self, controls: str = "", caption: bool = True) -> str:
-        readouts = "".join(f"<span>{escape(text)}</span>" for text in self._first.readouts)
-        below = (
+    def _console(self, controls: str = "") -> str:
+        readouts = "".join(f"<span>{escape(text)}</span> " for text in self._first.readouts)
+        return (
             f'<style>{CSS}</style><div class="edlc-console">{controls}'
             f'<div class="edlc-readouts">{readouts}</div></div>'
         )
+
+    def _html(self, caption: str = "", controls: str = "") -> str:
         svgs = self._drawing.svgs(self._first)
-        return figure_html(svgs, self.caption if caption else "", self.alt, below, "edlc-explorer")
+        return figure_html(svgs, caption, self.alt, self._console(controls), "edlc-explorer")
+
+    def _still(self, name: str) -> str:
+        """The first frame as plain images, with `name` for a class."""
+        settings = "; ".join(f"{c.label}: {c.text(c.value)}" for c in self.controls.values())
+        images = as_images(self._drawing.svgs(self._first), self.alt)
+        console = self._console(f"<div>{escape(settings)}</div>")
+        return figure_html(images, self.caption, self.alt, console, f"edlc-still {name}")
 
     def to_html(self) -> str:
         """Self-contained HTML with every frame computed. Raises ValueError above 1 MB of data."""
-        return self._html(embed(self.controls, self.frame))
+        return self._html(self.caption, embed(self.controls, self.frame))
 
     def widget(self) -> Any:
         """The live version: ipywidgets that call the function as they move."""
-        picture = self._html(caption=False)
-        return build_widget(self.controls, self.frame, picture, self.caption)
+        return build_widget(self.controls, self.frame, self._html(), self.caption)
 
     def _ipython_display_(self) -> None:
-        bundle: dict[str, Any] = {"text/plain": repr(self), "text/html": self._published}
-        if not self._published:
-            # The still picture is for viewers that cannot show widgets.
-            settings = "; ".join(f"{c.label}: {c.text(c.value)}" for c in self.controls.values())
-            still = self._html(f"<div>{escape(settings)}</div>")
-            bundle = self.widget()._repr_mimebundle_() | bundle | {"text/html": still}
-        display(bundle, raw=True)
+        release(self._figures)
+        if self._published:
+            display({"text/plain": repr(self), "text/html": self._published}, raw=True)
+            return
+        # The still picture is an output of its own, which the widget hides once it is running.
+        # As the widget's fallback, it would not show where a viewer tries the widget and fails.
+        name = f"edlc-still-{uuid.uuid4().hex[:8]}"
+        widget = build_widget(self.controls, self.frame, self._html(), self.caption, replaces=name)
+        display(view_of(widget), raw=True)
+        display({"text/plain": repr(self), "text/html": self._still(name)}, raw=True)
 
     def __repr__(self) -> str:
         return f"<Explorer: {self.alt}>"

@@ -6,6 +6,8 @@ so a fast drag builds no queue.
 
 import traceback
 from collections.abc import Callable, Mapping
+from html import escape
+from importlib.resources import files
 from typing import Any
 
 import anywidget
@@ -17,9 +19,14 @@ from .controls import Choice, Control
 from .drawing import SCRIPT, Frame
 
 
+def _read(name: str) -> str:
+    return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
 class _Picture(anywidget.AnyWidget):
-    _esm = SCRIPT + "\nexport default { render: startLive };"
+    _esm = SCRIPT + _read("live.js")
     html = traitlets.Unicode().tag(sync=True)
+    box = traitlets.Unicode().tag(sync=True)
     frame: Any = traitlets.Dict().tag(sync=True)
 
 
@@ -30,7 +37,8 @@ def _input(control: Control) -> tuple[Any, Any]:
     widget = kind(
         options=[(control.text(value), value) for value in values],
         index=values.index(control.value),
-        description=control.label,
+        # ipywidgets 7 reads a description as HTML.
+        description=escape(control.label) if widgets.__version__[:2] == "7." else control.label,
     )
     row = [widget]
     if control.play:
@@ -42,23 +50,46 @@ def _input(control: Control) -> tuple[Any, Any]:
 
 
 def build_widget(
-    controls: Mapping[str, Control], frame: Callable[..., Frame], html: str, caption: str
+    controls: Mapping[str, Control],
+    frame: Callable[..., Frame],
+    html: str,
+    caption: str,
+    replaces: str = "",
 ) -> Any:
-    """A box of the picture, the controls and the caption."""
-    picture = _Picture(html=html)
+    """A box of the picture, the controls and the caption. It hides the class that it `replaces`."""
     inputs, rows = zip(*map(_input, controls.values()), strict=True)
+    css = _read("live.css")
+    if replaces:
+        css += f".{replaces} {{ display: none; }}"
+        css += f".jp-OutputArea-child:has(.{replaces}) {{ display: none; }}"
+
+    def labels() -> dict[str, Any]:
+        pairs = zip(controls.values(), inputs, strict=True)
+        return {"labels": [control.text(widget.value) for control, widget in pairs]}
+
+    picture = _Picture(html=f"<style>{css}</style>{html}", frame=labels())
 
     def redraw(change: Any) -> None:
         settings = {name: widget.value for name, widget in zip(controls, inputs, strict=True)}
         try:
             state = frame(**settings)
         except Exception:  # ipywidgets would send it to a log that nobody reads
-            picture.frame = {"error": f"With {settings}:\n{traceback.format_exc()}"}
+            picture.frame = labels() | {"error": f"With {settings}:\n{traceback.format_exc()}"}
         else:
             arrays = [row.tolist() for line in state.lines for row in line]
-            picture.frame = {"arrays": arrays, "readouts": state.readouts}
+            picture.frame = labels() | {"arrays": arrays, "readouts": state.readouts}
 
     for widget in inputs:
         widget.observe(redraw, "value")
     box = widgets.VBox([picture, *rows, widgets.HTMLMath(caption_html(caption))])
+    picture.box = box.model_id
     return box.add_class("edlc-live")
+
+
+def view_of(widget: Any) -> dict[str, Any]:
+    """The output that shows a widget. ipywidgets 7 has no public way to ask for it."""
+    view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
+    return {
+        "application/vnd.jupyter.widget-view+json": view,
+        "text/plain": "A still picture. Run the cell to get its controls.",
+    }

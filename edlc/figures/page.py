@@ -1,17 +1,28 @@
 """Panels as inline SVG, which follows the page's theme and stacks on a narrow screen."""
 
+import base64
 import io
+import os
 import re
+import sys
 import uuid
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from html import escape
 from importlib.resources import files
 
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
-from .style import COLOURS, INK, add_legend, figure_of, styled
+from .style import COLOURS, INK, figures_of, finish, styled
 
 CSS = files(__package__).joinpath("figures.css").read_text(encoding="utf-8")
+
+#: The book's build sets this environment variable, to get output for a web page, not a notebook.
+PUBLISHING = "EDLC_PUBLISHING"
+
+# A figure wider than this, such as a row of subplots, gets the page's whole width.
+_WIDE_INCHES = 5.5
 
 _THEMED = {INK: "currentColor", "#ffffff": "var(--edlc-paper, #fff)"} | {
     colour: f"var(--edlc-{name}, {colour})" for name, colour in COLOURS.items()
@@ -23,18 +34,42 @@ def themed(colour: str) -> str:
     return _THEMED.get(colour, colour)
 
 
-def to_svg(ax: Axes) -> str:
-    """The panel as an <svg> element whose ids clash with no other on the page."""
+def release(figures: Iterable[Figure]) -> None:
+    """Take figures from pyplot, which would show them a second time when the cell ends."""
+    for figure in figures:
+        if figure.canvas.manager is not None and (pyplot := sys.modules.get("matplotlib.pyplot")):
+            pyplot.close(figure)
+
+
+def to_svg(figure: Figure) -> str:
+    """The figure as an <svg> element whose ids clash with no other on the page."""
     buffer = io.StringIO()
     with styled():
-        figure_of(ax).savefig(buffer, format="svg", transparent=True, dpi=144)
+        figure.savefig(buffer, format="svg", transparent=True, dpi=144)
     svg = buffer.getvalue()
     svg = re.sub(
         r"<(metadata|style)\b.*?</\1>|<!--.*?-->", "", svg[svg.index("<svg") :], flags=re.S
     )
     svg = re.sub(r"(?<=: )#[0-9a-f]{6}", lambda match: themed(match[0]), svg)
     svg = re.sub(r'( id="|href="#|url\(#)', rf"\1e{uuid.uuid4().hex[:8]}-", svg)
+    if (width := figure.get_figwidth()) > _WIDE_INCHES:
+        svg = svg.replace(
+            "<svg", f'<svg class="edlc-wide" style="max-width: {width * 1.1:.1f}in"', 1
+        )
     return re.sub(r"\s+", " ", svg)
+
+
+def as_images(svgs: Sequence[str], alt: str) -> list[str]:
+    """The panels as <img> elements, which an untrusted notebook shows though it strips <svg>."""
+    images = []
+    for index, svg in enumerate(svgs):
+        svg = svg.replace(
+            "</svg>", "<style>svg{background:#fff;stroke-linejoin:round}</style></svg>"
+        )
+        source = f"data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}"
+        text = f"Panel {index + 1} of the same figure" if index else alt
+        images.append(f'<img alt="{escape(text)}" src="{source}">')
+    return images
 
 
 def caption_html(caption: str) -> str:
@@ -62,9 +97,16 @@ class Picture:
 
     html: str
     alt: str
+    _figures: Sequence[Figure] = field(default=(), compare=False)
 
     def _repr_html_(self) -> str:
-        return self.html
+        release(self._figures)
+        svgs = re.findall(r"<svg.*?</svg>", self.html)
+        if os.environ.get(PUBLISHING) or not svgs:
+            return self.html
+        # figures.css hides the images for as long as the <svg> elements are there.
+        before, end, after = self.html.rpartition("</svg>")
+        return before + end + "".join(as_images(svgs, self.alt)) + after
 
     def __repr__(self) -> str:
         return f"<Figure: {self.alt}>"
@@ -73,8 +115,9 @@ class Picture:
 def figure(*panels: Axes, alt: str, caption: str = "") -> Picture:
     """Lay out panels side by side, or stacked on a phone, each with a legend of its labels.
 
-    `alt` describes the picture for those who cannot see it. `caption` may hold $maths$. To save
-    one panel as a file, use matplotlib's own ``ax.figure.savefig``.
+    `alt` describes the picture for those who cannot see it. `caption` may hold $maths$. Axes that
+    share a matplotlib figure, such as twins or subplots, are drawn once, together. To save one
+    panel as a file, use matplotlib's own ``ax.figure.savefig``.
 
     >>> from edlc.figures import panel
     >>> ax = panel("time", "charge")
@@ -82,6 +125,7 @@ def figure(*panels: Axes, alt: str, caption: str = "") -> Picture:
     >>> figure(ax, alt="A rising line")
     <Figure: A rising line>
     """
-    for ax in panels:
-        add_legend(ax)
-    return Picture(figure_html([to_svg(ax) for ax in panels], caption, alt), alt)
+    figures = figures_of(panels)
+    for each in figures:
+        finish(each)
+    return Picture(figure_html([to_svg(each) for each in figures], caption, alt), alt, figures)

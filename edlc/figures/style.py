@@ -1,5 +1,6 @@
 """The one look shared by figures and explorers."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import matplotlib.style
@@ -64,22 +65,50 @@ def panel(xlabel: str, ylabel: str, **settings: Any) -> Axes:
 
 
 def figure_of(ax: Axes) -> Figure:
-    """The figure that a panel fills."""
-    if not isinstance(ax, Axes) or not isinstance(ax.figure, Figure):
+    """The figure that a panel is on."""
+    if not isinstance(ax, Axes):
         raise TypeError(f"panels must be matplotlib Axes, as made by panel(); got {ax!r:.60}")
-    return ax.figure
+    return ax.figure.figure  # the first may be a subfigure
 
 
-def add_legend(ax: Axes) -> None:
-    """List the labelled lines below the panel, where they cover no data."""
-    figure, labels = figure_of(ax), ax.get_legend_handles_labels()[1]
-    if not labels or ax.get_legend() or figure.legends:
+def figures_of(panels: Any) -> list[Figure]:
+    """Each figure once, in order. Twin axes, insets and subplots share theirs."""
+    if isinstance(panels, Figure):
+        return [panels]
+    if isinstance(panels, Iterable) and not isinstance(panels, str):
+        items = panels.values() if isinstance(panels, dict) else panels
+        return list(dict.fromkeys(figure for item in items for figure in figures_of(item)))
+    return [figure_of(panels)]
+
+
+def finish(figure: Figure) -> None:
+    """Fit the labels in, and list the labelled lines unless there is a legend already."""
+    on_grid = all(ax.get_subplotspec() for ax in figure.axes)
+    if figure.get_layout_engine() is None and on_grid and not figure.subfigs:
+        figure.tight_layout()  # pyplot's own margins cut off the label of a twin axis
+    if figure.legends or any(ax.get_legend() for ax in figure.axes):
         return
-    width, height = figure.get_size_inches()
+    plots: dict[Any, list[Axes]] = {}  # twin axes are one plot
+    for ax in figure.axes:
+        if ax.get_legend_handles_labels()[1]:
+            plots.setdefault(ax.get_subplotspec() or ax.get_position().bounds, []).append(ax)
     with styled():
-        for columns in (4, 2, 1) if len(labels) == 4 else (3, 2, 1):
-            legend = figure.legend(loc="outside lower center", ncols=columns)
-            if columns == 1 or legend.get_window_extent().width < 0.97 * figure.bbox.width:
-                break
-            legend.remove()
+        for twins in plots.values():
+            found = [ax.get_legend_handles_labels() for ax in twins]
+            handles = [handle for some, _ in found for handle in some]
+            labels = [label for _, some in found for label in some]
+            if len(plots) == 1 and figure.get_constrained_layout():
+                _legend_below(figure, handles, labels)
+            else:
+                twins[-1].legend(handles, labels)
+
+
+def _legend_below(figure: Figure, handles: Any, labels: Any) -> None:
+    """A legend where it covers no data."""
+    width, height = figure.get_size_inches()
+    for columns in (4, 2, 1) if len(labels) == 4 else (3, 2, 1):
+        legend = figure.legend(handles, labels, loc="outside lower center", ncols=columns)
+        if columns == 1 or legend.get_window_extent().width < 0.97 * figure.bbox.width:
+            break
+        legend.remove()
     figure.set_size_inches(width, height + _LEGEND_ROW_INCHES * -(-len(labels) // columns) + 0.1)
