@@ -3,6 +3,7 @@
 from . import paper
 from .page import Picture, figure
 from .portrait import phase_portrait
+from .spectrum import spectrum_panels
 from .style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, panel
 
 __all__ = [
@@ -18,4 +19,5 @@ __all__ = [
     "panel",
     "paper",
     "phase_portrait",
+    "spectrum_panels",
 ]

@@ -1,0 +1,93 @@
+"""Fit a model to a spectrum."""
+
+import numpy as np
+
+from .. import _checks
+from .result import Fit
+from .search import Problem, Trial
+from .spectrum import Spectrum
+from .uncertainty import standard_errors
+
+FEWEST_FREQUENCIES = 5
+MOST_POINTS = 10_000
+SMALLEST_IMPEDANCE = 1e-15
+
+# A parameter of the bulk's arc is added if that lowers the cost by 4² variances or more.
+_EVIDENCE = 16.0
+
+
+def fit(spectrum: Spectrum, model: str, constant_phase: bool = False) -> Fit:
+    """Find the parameters that minimise the sum of |model/data − 1|². No guesses are needed.
+
+    With s = 2πi × frequency, the wall's admittance is Y = sC, and the models are:
+
+    - "pore": Z = R + R_p coth(k)/k, with k² = R_p Y.
+    - "flat": Z = R + 1/Y. If the data reach the bulk's arc, the bulk's capacitance C_b joins in,
+      and Z is the exact `Cell.impedance`, with κL coth κL = C/C_b.
+
+    With `constant_phase`, Y = Q s^α. The bulk's arc then turns R into R/(1 + (s R C_b)^β), where
+    β, `bulk_alpha`, is 1 unless the data show that the arc is flattened.
+
+    The error bars suppose that the model is right, and that the noise is a fixed fraction of |Z|.
+
+    >>> frequency = np.geomspace(0.01, 100, 20)
+    >>> spectrum = Spectrum(frequency, 2 + 1 / (2j * np.pi * frequency * 0.1))
+    >>> print(f"{fit(spectrum, 'flat').values['capacitance']:.4f} F")
+    0.1000 F
+    """
+    _check(spectrum)
+    _checks.one_of("model", model, ("flat", "pore"))
+    if not isinstance(constant_phase, bool | np.bool_):
+        raise TypeError(f"constant_phase must be True or False; got {constant_phase!r:.60}")
+    wall = ("Q", "alpha") if constant_phase else ("capacitance",)
+    pore = ("pore_resistance",) if model == "pore" else ()
+    with np.errstate(under="ignore"):
+        problem = Problem(spectrum, ("resistance", *pore, *wall))
+        minima = problem.minima()
+        if model == "flat":
+            problem, minima = _with_arc(spectrum, problem, minima)
+        values, errors = problem.unpack(minima[0].x), standard_errors(problem, minima)
+    errors = np.where(problem.is_exponent, errors, errors * values)
+    return Fit(
+        spectrum,
+        model,
+        dict(zip(problem.names, values.tolist(), strict=True)),
+        dict(zip(problem.names, errors.tolist(), strict=True)),
+    )
+
+
+def _with_arc(
+    spectrum: Spectrum, problem: Problem, minima: list[Trial]
+) -> tuple[Problem, list[Trial]]:
+    """Add the arc's parameters one at a time, for as long as the data call for them."""
+    for name in ("bulk_capacitance", "bulk_alpha")[: 2 if "Q" in problem.names else 1]:
+        wider = Problem(spectrum, (*problem.names, name))
+        found = wider.minima()
+        if not found or minima[0].cost - found[0].cost < _EVIDENCE * wider.variance(found[0]):
+            break
+        problem, minima = wider, found
+    return problem, minima
+
+
+def _check(spectrum: Spectrum) -> None:
+    if not isinstance(spectrum, Spectrum):
+        raise TypeError(
+            f"spectrum must be a Spectrum, as made by edlc.spectra.read; got {spectrum!r:.60}"
+        )
+    different = np.unique(spectrum.frequency).size
+    if different < FEWEST_FREQUENCIES or len(spectrum) > MOST_POINTS:
+        raise ValueError(
+            f"spectrum must have at least {FEWEST_FREQUENCIES} different frequencies and at most "
+            f"{MOST_POINTS} points; got {len(spectrum)} points at {different} frequencies"
+        )
+    size = np.abs(spectrum.impedance)
+    if size.min() < SMALLEST_IMPEDANCE:
+        raise ValueError(
+            f"spectrum must have |Z| of at least {SMALLEST_IMPEDANCE:g} Ω, since the fit divides "
+            f"by it; got {size.min():g} at {spectrum.frequency[size.argmin()]:g} Hz"
+        )
+    if (spectrum.impedance.imag >= 0).all():
+        raise ValueError(
+            "spectrum must have Im Z < 0 somewhere, as a capacitor does. If its values are "
+            "−Im Z, fit Spectrum(spectrum.frequency, spectrum.impedance.conj())"
+        )

@@ -1,0 +1,73 @@
+"""Error bars, and which parameters the data leave undetermined."""
+
+import numpy as np
+
+from .._checks import Floats
+from .search import Problem, Trial
+
+# A parameter is undetermined if it can move this far and stay within three standard deviations.
+_LOOSE_SIZE, _LOOSE_EXPONENT = np.log(3), 0.3
+_SIGMAS = 3.0
+# When every error is below this, the model is linear across the error bars.
+_LINEAR = 0.01
+
+
+def standard_errors(problem: Problem, minima: list[Trial]) -> Floats:
+    """One standard error of each x at the best minimum; infinite where it is undetermined.
+
+    The curvature at the minimum gives the usual answer. It can be badly wrong in a long or bent
+    valley, so larger errors are checked by moving each parameter and refitting the others.
+    """
+    best, variance = minima[0], problem.variance(minima[0])
+    _, singular, axes = np.linalg.svd(problem.jacobian(best.x), full_matrices=False)
+    errors = np.sqrt(variance) * np.linalg.norm(axes.T / singular.clip(min=1e-30), axis=1)
+    loose = np.where(problem.is_exponent, _LOOSE_EXPONENT, _LOOSE_SIZE)
+    trials = list(minima)
+    if errors.max() > _LINEAR:
+        for index, error in enumerate(errors):
+            step = min(_SIGMAS * error, loose[index])
+            reach = max(_walk(problem, trials, index, way, loose[index]) for way in (-step, step))
+            if not 1 / 1.5 < reach / (_SIGMAS * error) < 1.5:
+                errors[index] = reach / _SIGMAS
+    for trial in trials:
+        if trial.cost - best.cost < _SIGMAS**2 * variance:
+            distance = np.abs(trial.x - best.x)
+            errors = np.where(distance > 1.5 * _SIGMAS * errors, distance / _SIGMAS, errors)
+            errors[distance > 0.999 * loose] = np.inf
+    # Dividing by noisy data makes every size wrong by the squared misfit, however many points.
+    bias = np.where(problem.is_exponent, 0, best.cost / problem.data.size)
+    return np.where(_SIGMAS * errors > 0.999 * loose, np.inf, np.hypot(errors, bias))
+
+
+def _walk(problem: Problem, trials: list[Trial], index: int, step: float, limit: float) -> float:
+    """How far one parameter moves, up to `limit`, before the refitted cost rises by 3² variances.
+
+    `trials` starts with the best fit, and gains every refit made on the way.
+    """
+    best, variance = trials[0], problem.variance(trials[0])
+    side, distance = np.sign(step), abs(step)
+    if problem.is_exponent[index]:
+        room = abs((problem.high if side > 0 else problem.low)[index] - best.x[index])
+        if room < distance / 10:
+            return 0.0
+        limit = min(limit, room)
+    # A parameter that has run out of the data's sight feels no pull, so one start brings it back.
+    margin = np.where(problem.is_exponent, 0, 3.0)
+    returned = np.clip(best.x, problem.visible[0] - margin, problem.visible[1] + margin)
+    starts = [best.x] if (returned == best.x).all() else [best.x, returned]
+    inside, outside = 0.0, np.inf
+    for _ in range(8):
+        distance = min(distance, limit)
+        moved = [np.where(np.arange(len(x)) == index, best.x + side * distance, x) for x in starts]
+        trial = min((problem.descend(x, index, 1e-4) for x in moved), key=lambda t: t.cost)
+        trials.append(trial)
+        sigmas = np.sqrt(max(trial.cost - best.cost, 0) / variance)
+        if sigmas < _SIGMAS and distance == limit:
+            return limit
+        if abs(sigmas - _SIGMAS) < 0.6:
+            return min(distance * _SIGMAS / sigmas, limit)
+        inside, outside = (distance, outside) if sigmas < _SIGMAS else (inside, distance)
+        distance *= _SIGMAS / max(sigmas, 0.1)
+        if not inside < distance < outside:
+            distance = np.sqrt(inside * outside)
+    return min(distance, limit)
