@@ -3,13 +3,13 @@
 from .chapters.ch01_setup import equilibrium
 from .chapters.ch02_laplace import laplace
 from .chapters.ch03_pade import pade
-from .chapters.ch04_poles import crossover
-from .chapters.ch05_residues import modes
+from .chapters.ch04_poles import contour, crossover
+from .chapters.ch05_residues import modes, residues
 from .chapters.ch06_timescales import timescales
 from .chapters.ch07_profiles import gibbs, profiles
 from .chapters.ch08_stern import stern
 from .chapters.ch09_signals import impedance, signals, voltammogram
-from .chapters.ch10_nonlinear import nonlinear
+from .chapters.ch10_nonlinear import capacitance, nonlinear
 from .chapters.intro import charging
 from .controls import Choice, Integer, Linear, Log
 from .explorer import Explorer
@@ -20,7 +20,9 @@ __all__ = [
     "Integer",
     "Linear",
     "Log",
+    "capacitance",
     "charging",
+    "contour",
     "crossover",
     "equilibrium",
     "gibbs",
@@ -30,6 +32,7 @@ __all__ = [
     "nonlinear",
     "pade",
     "profiles",
+    "residues",
     "signals",
     "stern",
     "timescales",

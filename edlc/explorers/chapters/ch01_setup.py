@@ -11,6 +11,7 @@ from .common import WHOLE_CELL, across, moving
 
 def equilibrium() -> Explorer:
     """The final charge and potential against the amount of salt (Chapter 1)."""
+    salt = Log("salt", 1e-3, 100, 0.1, steps=31, describe=lambda c: f"{c:.3g} mmol/L")
 
     def frame(millimolar: float) -> dict[str, Any]:
         device = Device(molarity=millimolar / 1000, half_width=100e-9, diffusivity=2e-9)
@@ -21,15 +22,15 @@ def equilibrium() -> Explorer:
             "κL": f"{device.cell.kappa_L:.3g}",
         }
 
-    panels = [across("charge", (-1.05, 1.05)), across("potential", (-1.05, 1.05))]
-    moving(panels[0], "charge", color=BLUE, lw=2)
-    moving(panels[1], "potential", "with salt", color=BLUE, lw=2)
-    panels[1].plot([-1, 1], [1, -1], ":", color=GREY, label="without")
-    salt = Log("salt", 1e-3, 100, 0.1, steps=31, describe=lambda c: f"{c:.3g} mmol/L")
+    charge, potential = across("charge", (-1.05, 1.05)), across("potential", (-1.05, 1.05))
+    moving(charge, "charge", "with this salt", color=BLUE, lw=2)
+    charge.plot(*frame(salt.value)["charge"], "--", color=GREY, lw=1, label="with 0.1 mmol/L")
+    moving(potential, "potential", "with this salt", color=BLUE, lw=2)
+    potential.plot([-1, 1], [1, -1], ":", color=GREY, label="with none")
     return Explorer(
         frame,
         {"millimolar": salt},
-        panels,
+        [charge, potential],
         alt="With more salt, the charge and the potential drop retreat into thinner layers at "
         "the two walls.",
         caption="Explorer 1.1. Equilibrium in water between electrodes 200 nm apart.",

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ...cell import Cell
-from ...figures import BLUE, RED
+from ...figures import BLUE, GREY, RED
 from ..controls import Log
 from ..explorer import Explorer
 from .common import RIGHT_HALF, across, in_rate_units, moving, size_control
@@ -17,17 +17,21 @@ def laplace() -> Explorer:
         for name in ("charge", "current"):
             result[f"{name} transform"] = (x, s * cell.laplace(name, x, s=s).real)
             result[name] = (x, getattr(cell, name)(x, 1 / s))
+        result["equilibrium"] = (x, cell.equilibrium("charge", x))
         return result | {"1/m": f"{(n**2 + s) ** -0.5:.3g} L"}
 
-    panels = [across(name, (-0.05, 1.05), xlim=(0, 1)) for name in ("charge", "current")]
-    for ax, name, symbol in zip(panels, ("charge", "current"), "qI", strict=True):
+    charge, current = (across(name, (-0.05, 1.05), (0, 1.01)) for name in ("charge", "current"))
+    for ax, name, symbol in ((charge, "charge", "q"), (current, "current", "I")):
         moving(ax, f"{name} transform", rf"$s\,\hat {symbol}(x, s)$", color=BLUE, lw=2)
-        moving(ax, name, f"${symbol}(x, t = 1/s)$", "--", color=RED)
+        moving(ax, name, f"${symbol}(x, 1/s)$", "--", color=RED)
+    target: dict[str, Any] = {"color": GREY, "lw": 6, "alpha": 0.3, "zorder": 1}
+    moving(charge, "equilibrium", "equilibrium", **target)
+    current.plot([0, 1, 1], [1, 1, 0], "-", label="at the start", **target)
     s = Log("s", 0.01, 1e4, 10, steps=25, describe=in_rate_units)
     return Explorer(
         frame,
         {"s": s, "n": size_control(0.3, 30, 3, 9)},
-        panels,
+        [charge, current],
         alt="s times the transform resembles the profile at time 1/s: the initial state at "
         "large s and equilibrium at small s.",
         caption="Explorer 2.1. The transform as a blurred snapshot taken around $t = 1/s$.",

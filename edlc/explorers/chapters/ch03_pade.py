@@ -5,10 +5,17 @@ from typing import Any
 import numpy as np
 
 from ...cell import Cell
-from ...figures import BLUE, GREY, RED, panel
+from ...figures import BLUE, GREY, RED
 from ..controls import Choice, Linear
 from ..explorer import Explorer
-from .common import TIME, moving
+from .common import TIME, low_panel, moving, only_where, signed
+
+_FARTHEST = 1500  # a pole beyond this is shown by an arrowhead at the panel's edge
+
+
+def _pole_text(pole: complex) -> str:
+    real = "+" * int(pole.real > 0) + signed(float(f"{pole.real:.3g}"), "g")
+    return f"{real} ± {pole.imag:.3g} i" if pole.imag else real
 
 
 def pade() -> Explorer:
@@ -17,30 +24,42 @@ def pade() -> Explorer:
 
     def frame(name: str, order: str, x: float) -> dict[str, Any]:
         approximant = cell.pade(name, x, p=int(order[1]), q=int(order[3]))
-        growth = approximant.poles.real.max()
-        shown = t[t * growth < 100]  # an unstable curve has left the panel long before
+        poles = approximant.poles
+        growth = poles.real.max()
+        # An unstable curve has left the panel long before it could overflow.
+        shown = t * min(1, 30 / growth) if growth > 0 else t
         exact = getattr(cell, name)(x, t)
+        edge = 1.25 * _FARTHEST
         return {
             "exact": (t, exact / exact.max()),
-            "padé": (shown, approximant.inverse(shown) / exact.max()),
-            "poles": (approximant.poles.real, approximant.poles.imag),
-            "poles at": repr(approximant).partition("poles at ")[2],
+            "padé": (shown, np.clip(approximant.inverse(shown) / exact.max(), -5, 5)),
+            "poles": only_where(abs(poles.real) <= _FARTHEST, poles.real, poles.imag),
+            "far left": only_where(poles.real.min() < -_FARTHEST, -edge, 0),
+            "far right": only_where(growth > _FARTHEST, edge, 0),
+            "Padé poles": ", ".join(map(_pole_text, poles[poles.imag >= 0])),
+            "its curve": "runs away" if growth > 0 else "settles",
         }
 
-    curve = panel(TIME, "fraction of the exact peak", xlim=(0, 1), ylim=(-0.3, 1.3))
+    curve = low_panel(TIME, "fraction of exact peak", xlim=(-0.01, 1), ylim=(-0.3, 1.3))
     moving(curve, "exact", "exact", color=BLUE, lw=2)
-    moving(curve, "padé", "Padé", "--", color=RED)
-    plane = panel("Re $s$  ($D/L^2$)", "Im $s$", xlim=(-100, 100), ylim=(-50, 50))
-    plane.axvspan(0, 100, color=GREY, alpha=0.15, lw=0)
-    plane.text(50, 40, "grows", ha="center")
-    plane.text(-50, 40, "decays", ha="center")
-    true_poles = -1 / cell.relaxation_times(3)
-    plane.plot(true_poles, 0 * true_poles, "o", color=BLUE, mfc="none", ms=8, label="true poles")
-    moving(plane, "poles", "Padé poles", "x", color=RED, ms=7, mew=1.6)
+    moving(curve, "padé", "Padé", "--", color=RED, lw=2)
+    plane = low_panel("Re $s$  ($D/L^2$), compressed scale", "Im $s$", ylim=(-40, 40))
+    plane.set_xscale("symlog", linthresh=1, linscale=0.4)
+    ticks = [-1000, -100, -10, 0, 10, 100, 1000]
+    plane.set_xticks(ticks, labels=[signed(tick, ".0f") for tick in ticks])
+    plane.set_xlim(-1.8 * _FARTHEST, 1.8 * _FARTHEST)
+    plane.axvspan(0, 1.8 * _FARTHEST, color=GREY, alpha=0.15, lw=0)
+    plane.text(40, 31, "grows", ha="center")
+    plane.text(-40, 31, "decays", ha="center")
+    true_poles = -1 / cell.relaxation_times(4)
+    plane.plot(true_poles, 0 * true_poles, "o", color=BLUE, mfc="none", ms=8, label="true")
+    moving(plane, "poles", "Padé", "x", color=RED, ms=7, mew=1.8)
+    moving(plane, "far left", style="<", color=RED, ms=7)
+    moving(plane, "far right", "off the scale", ">", color=RED, ms=7)
     controls = {
         "name": Choice("quantity", ["charge", "current", "field"]),
         "order": Choice("order", ["[0/1]", "[0/2]", "[1/2]", "[2/3]"]),
-        "x": Linear("position x", 0.05, 0.95, 0.9, steps=19, describe=lambda x: f"{x:.3g} L"),
+        "x": Linear("position x", 0.1, 0.9, 0.9, steps=9, describe=lambda x: f"{x:.3g} L"),
     }
     return Explorer(
         frame,
@@ -48,5 +67,6 @@ def pade() -> Explorer:
         [curve, plane],
         alt="A Padé curve beside the exact one, and its poles, which move with position and "
         "sometimes cross into the half-plane of growth. The true poles stay still.",
-        caption=r"Explorer 3.1. Padé at $\kappa L = 3$. The pole at $s = 0$ is not drawn.",
+        caption=r"Explorer 3.1. Padé at $\kappa L = 3$, and its poles beside the first four true "
+        "ones. The pole at $s = 0$ is not drawn.",
     )

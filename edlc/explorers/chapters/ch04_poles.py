@@ -1,14 +1,16 @@
 """Chapter 4: the pole search."""
 
+from functools import cache
 from typing import Any
 
 import numpy as np
 
 from ...cell import Cell
-from ...figures import BLUE, GREY, INK, RED, panel
-from ..controls import Linear
+from ...figures import BLUE, GREY, INK, RED
+from ..controls import Choice, Linear
 from ..explorer import Explorer
-from .common import moving
+from .common import Stops, low_panel, moving, only_where, signed, zero_line
+from .winding import CIRCLE, HALF_LAP, reduced_denominator, turns_of_phase
 
 
 def crossover() -> Explorer:
@@ -25,15 +27,17 @@ def crossover() -> Explorer:
             "pole s₁": f"−{rate:.3f} D/L²",
         }
 
-    plane = panel("Re $m$", "Im $m$", xlim=(-2.6, 2.6), ylim=(-1.9, 1.9))
-    plane.axhline(0, color=GREY, lw=0.6, ls="-")
+    plane = low_panel("Re $m$", "Im $m$", xlim=(-2.8, 2.8), ylim=(-1.8, 1.8))
+    zero_line(plane)
     plane.axvline(0, color=GREY, lw=0.6, ls="-")
     moving(plane, "pair", "the first pair of roots", "o", color=RED, ms=8)
     sizes = np.linspace(0.2, 3.2, 60)
-    curve = panel(r"$n = \kappa L$", "$-s_1$  ($D/L^2$)", xlim=(0, 3.3), ylim=(2.2, 4.3))
+    curve = low_panel(
+        r"$n = \kappa L$", "decay rate $-s_1$  ($D/L^2$)", xlim=(0, 3.3), ylim=(2.2, 4.3)
+    )
     curve.plot(sizes, [1 / Cell(n).relaxation_times(1)[0] for n in sizes], "-", color=BLUE)
     curve.axvline(np.sqrt(3), color=INK, ls=":", lw=1, label=r"$n = \sqrt{3}$")
-    moving(curve, "rate", "their pole in $s$", "o", color=RED, ms=8)
+    moving(curve, "rate", "their decay rate", "o", color=RED, ms=8)
     half = np.sqrt(3)
     size = Linear(
         "κL", half - 1.45, half + 1.45, steps=59, play=True,
@@ -46,4 +50,63 @@ def crossover() -> Explorer:
         alt="Two roots slide down the imaginary m axis, meet at the origin and part along the "
         "real axis, while their pole in s moves smoothly.",
         caption="Explorer 4.1. The slowest mode, seen in $m$ and in $s$.",
+    )
+
+
+def contour() -> Explorer:
+    """The argument principle: the phase turns once for each zero inside a circle (Chapter 4)."""
+
+    @cache
+    def zeros(n: float) -> Any:
+        """The zeros z = −M², at their places on the panel's scale: ±√|z|/π."""
+        roots = Cell(n).roots(12)
+        return (roots.imag - roots.real) / np.pi
+
+    def frame(n: float, N: float) -> dict[str, Any]:
+        turns = turns_of_phase(reduced_denominator(n, (N * np.pi) ** 2 * HALF_LAP))
+        inside = np.abs(zeros(n)) < N
+        return {
+            "circle": (N * CIRCLE.real, N * CIRCLE.imag),
+            "inside": only_where(inside, zeros(n), 0),
+            "outside": only_where(~inside, zeros(n), 0),
+            "direction": (0, N),
+            "phase": (np.linspace(0, 360, len(turns))[::4], turns[::4]),
+            "end": (360, turns[-1]),
+            "zeros inside": int(inside.sum()),
+            "turns of the phase": round(turns[-1]),
+        }
+
+    plane = low_panel(
+        "Re $z$, on a square-root scale", "", 3.1,
+        xlim=(-11.2, 11.2), ylim=(-8.5, 8.5), yticks=[], aspect="equal",
+    )  # fmt: skip
+    ticks = np.array([-900, -400, -100, 0, 100, 400, 900])
+    plane.set_xticks(np.sign(ticks) * abs(ticks) ** 0.5 / np.pi, [signed(z) for z in ticks])
+    plane.spines["left"].set_visible(False)
+    zero_line(plane)
+    plane.axvline(0, color=GREY, lw=0.6, ls="-")
+    moving(plane, "circle", color=BLUE, lw=1.4)
+    moving(plane, "direction", style="<", color=BLUE, ms=6)
+    moving(plane, "inside", "zeros inside", "o", color=RED, ms=5)
+    moving(plane, "outside", "zeros outside", "o", color=INK, mfc="none", ms=5)
+    phase = low_panel(
+        "angle around the circle (degrees)", r"phase of $\Delta/z$  (turns)", 2.9,
+        xlim=(0, 370), ylim=(-0.6, 8.5), xticks=range(0, 361, 90), yticks=range(9),
+    )  # fmt: skip
+    phase.grid(axis="y", color=GREY, alpha=0.3, lw=0.6)
+    moving(phase, "phase", "on the way", color=BLUE, lw=2)
+    moving(phase, "end", "after one lap", "o", color=RED, ms=7)
+    radius = Stops(
+        "radius N", np.arange(1, 41) / 5, 3.0,
+        lambda N: f"{N:g}, so |z| = (Nπ)² = {(N * np.pi) ** 2:.1f}",
+    )  # fmt: skip
+    return Explorer(
+        frame,
+        {"n": Choice("κL", [1, 3, 10, 20], 3), "N": radius},
+        [plane, phase],
+        alt="A circle in the z plane takes in the zeros on the real axis one by one. Each adds "
+        "one full turn to the phase of Delta over z on a lap of the circle.",
+        caption=r"Explorer 4.2. The zeros of $\Delta/z$ inside the circle $|z| = (N\pi)^2$, and "
+        "its phase on one lap from the positive axis. Distances from the origin are drawn as "
+        "their square roots, to spread out the zeros.",
     )

@@ -5,39 +5,119 @@ from typing import Any
 import numpy as np
 
 from ...cell import Cell
-from ...figures import BLUE, GREY, INK, RED, panel
+from ...figures import BLUE, GREY, INK, RED
 from ..controls import Integer
 from ..explorer import Explorer
-from .common import WHOLE_CELL, across, moving, time_control
+from .common import (
+    POSITION,
+    RIGHT_HALF,
+    Stops,
+    across,
+    in_time_units,
+    low_panel,
+    moving,
+    only_where,
+    signed,
+    time_control,
+    zero_line,
+)
+from .winding import CIRCLE, HALF_LAP, reduced_denominator, turns_of_phase
 
 
 def modes() -> Explorer:
-    """The charge assembled one mode at a time (Chapter 5)."""
-    cell, x = Cell(3.0), WHOLE_CELL
+    """The charge assembled one mode at a time, and the error that is left (Chapter 5)."""
+    cell, x = Cell(3.0), RIGHT_HALF
 
     def frame(count: int, t: float) -> dict[str, Any]:
         cut, exact = cell.charge(x, t, modes=count), cell.charge(x, t)
-        tau = cell.relaxation_times(count)[-1]
-        weight = cell.amplitudes(count)[-1] * np.exp(-t / tau)
+        error = cut - exact
         return {
             "cut": (x, cut),
             "exact": (x, exact),
-            "shape": (x, cell.mode_shapes("charge", x, count=count)[-1]),
-            "what is left of mode J's amplitude": f"{weight:.2g}",
-            "largest error": f"{np.abs(cut - exact).max():.1e}",
+            "error": (x, error),
+            "wall": (1, error[-1]),
+            "error at the wall": f"{error[-1]:z.4f}",
+            "largest for x < 0.5": f"{np.abs(error[x < 0.5]).max():.4f}",
         }
 
-    total = across("charge", (-1.05, 1.05))
-    moving(total, "cut", "first $J$ modes", color=BLUE, lw=2)
+    total = across("charge", (-0.08, 1.05), xlim=(0, 1.02))
+    moving(total, "cut", r"$q_\infty$ minus $J$ modes", color=BLUE, lw=2)
     moving(total, "exact", "exact", "--", color=INK)
-    total.plot(x, cell.equilibrium("charge", x), ":", color=GREY, label="equilibrium")
-    shape = panel("position $x$  ($L$)", "shape of mode $J$", xlim=(-1, 1), ylim=(-1.15, 1.15))
-    moving(shape, "shape", color=RED)
+    total.plot(x, cell.equilibrium("charge", x), ":", color=GREY, label=r"$q_\infty$")
+    error = low_panel(POSITION, "error, magnified", xlim=(0, 1.02), ylim=(-0.05, 0.145))
+    zero_line(error)
+    moving(error, "error", "cut series − exact", color=RED, lw=2)
+    moving(error, "wall", "at the wall", "o", color=RED, ms=6)
     return Explorer(
         frame,
-        {"count": Integer("modes J", 1, 8), "t": time_control(1e-3, 1, 0, 19)},
-        [total, shape],
-        alt="Each added mode has one more wiggle on each side and brings the sum closer to the "
-        "exact charge profile.",
-        caption=r"Explorer 5.1. Equilibrium minus the first $J$ modes, for $\kappa L = 3$.",
+        {"count": Integer("modes J", 1, 12, 2), "t": time_control(1e-3, 1, 0, 19)},
+        [total, error],
+        alt="At time zero a few modes cancel the equilibrium everywhere but at the wall, where "
+        "the error has a sharp peak. More modes lower it slowly, and a later time removes it.",
+        caption=r"Explorer 5.1. The equilibrium $q_\infty$ minus the first $J$ modes, in the right "
+        r"half of a cell with $\kappa L = 3$.",
+    )
+
+
+# Each radius stays 4% or more from every pole, so that 1024 points give the integral to rounding.
+_RADII = (*range(2, 16), 17.5, 20, 22.5, 25, 28.5, 33, 35, 37.5, *range(45, 96, 5), 105, 110, 115)
+_POLE_NAMES = ("$s_2$", "$s_1$", "0", "$s_3$", "$s_4$")  # in order of distance from s₂
+
+
+def residues() -> Explorer:
+    """The integral around a growing circle, as it collects the residues (Chapter 5)."""
+    cell, x = Cell(3.0), 0.7
+    order = [2, 1, 0, 3, 4]
+    poles = np.r_[0, -1 / cell.relaxation_times(4)][order]
+    terms = -cell.amplitudes(4) * cell.mode_shapes("charge", x, count=4)
+    weights = np.r_[cell.equilibrium("charge", x), terms][order]
+    centre, lap = poles[0], np.exp(2j * np.pi * np.arange(1024) / 1024)
+
+    def frame(radius: float, t: float) -> dict[str, Any]:
+        s = centre + radius * lap
+        integral = np.mean((s - centre) * cell.laplace("charge", x, s=s) * np.exp(s * t)).real
+        s = centre + radius * HALF_LAP
+        turns = turns_of_phase(s * reduced_denominator(cell.kappa_L, cell.kappa_L**2 + s))
+        inside, exact = np.abs(poles - centre) < radius, cell.charge(x, t)
+        return {
+            "circle": (centre + radius * CIRCLE.real, radius * CIRCLE.imag),
+            "inside": only_where(inside, poles, 0),
+            "outside": only_where(~inside, poles, 0),
+            "exact": ([-1, 5], exact),
+            "sums": only_where(inside, np.arange(5), np.cumsum(weights * np.exp(poles * t))),
+            "integral": (inside.sum() - 1, integral),
+            "poles inside": int(inside.sum()),
+            "turns of the phase": round(turns[-1]),
+            "integral/2πi": signed(integral, ".6f"),
+            "exact q": signed(exact, ".6f"),
+        }
+
+    plane = low_panel(
+        "Re $s$  ($D/L^2$)", "Im $s$", xlim=(-152, 92), ylim=(-70, 70), aspect="equal"
+    )
+    zero_line(plane)
+    moving(plane, "circle", color=BLUE, lw=1.6)
+    moving(plane, "inside", "poles inside", "o", color=RED, ms=3.5)
+    moving(plane, "outside", "outside", "o", color=GREY, mfc="none", ms=3.5)
+    for pole, name, nudge in zip(poles, _POLE_NAMES, (0, -5, 4, 0, 0), strict=True):
+        plane.text(pole + nudge, -15, name, ha="center")
+    sums = low_panel("poles taken in", r"charge $q(0.7, t)$", xlim=(-0.3, 4.3), ylim=(-0.47, 0.45))
+    sums.set_xticks(range(5), [_POLE_NAMES[0], *(f"and {name}" for name in _POLE_NAMES[1:])])
+    moving(sums, "exact", "exact", "--", color=INK, lw=1.2)
+    moving(sums, "sums", "sum of residues", color=RED, lw=2)
+    moving(sums, "integral", "integral", "o", color=BLUE, ms=8)
+    controls = {
+        "radius": Stops("radius", _RADII, 20.0, lambda radius: f"{radius:g} D/L²"),
+        # Later than this, e^(st) on the right of the largest circle would drown the digits.
+        "t": Stops("time t", (0, 0.005, 0.01, 0.02, 0.05, 0.1, 0.15, 0.2), 0.05, in_time_units),
+    }
+    return Explorer(
+        frame,
+        controls,
+        [plane, sums],
+        alt="A circle around the second pole grows and takes in the other poles. The integral "
+        "around it changes only when a pole enters, and settles on the exact charge.",
+        caption=r"Explorer 5.2. The integral of $\hat q\,e^{st}/2\pi i$ around a circle centred on "
+        r"$s_2$, for $\kappa L = 3$ and $x = 0.7$. The phase is that of the denominator "
+        r"$s\Delta/m^2$, which turns once for each pole inside.",
     )

@@ -6,9 +6,9 @@ import numpy as np
 
 from ... import limits
 from ...cell import Cell
-from ...figures import BLUE, GREEN, INK, RED, panel
+from ...figures import BLUE, GREEN, INK, RED
 from ..explorer import Explorer
-from .common import TIME, moving, size_control
+from .common import TIME, low_panel, moving, size_control
 
 
 def timescales() -> Explorer:
@@ -21,23 +21,26 @@ def timescales() -> Explorer:
         return {
             "exact": (t, cell.charge(1, t)),
             "thin": (t, limits.thin_layer_charge(1, t, n)),
-            "thick": (t, thick),
-            "modes": (times, amplitudes),
-            "debye": ([1 / n**2] * 2, [1e-7, 2]),
+            "first": (times[0], amplitudes[0]),
+            "modes": (times[1:], amplitudes[1:]),
+            "debye": ([1 / n**2] * 2, [1e-7, 3]),
             "τ₁": f"{times[0]:.3g} L²/D",
             "share of mode 1": f"{amplitudes[0]:.1%}",
         }
 
-    thick = limits.thick_layer_charge(1, t, modes=2000)
-    curve = panel(TIME, "charge at the wall", xscale="log", xlim=(1e-6, 10), ylim=(0, 1.05))
+    curve = low_panel(TIME, "charge at the wall", xscale="log", xlim=(1e-6, 10), ylim=(0, 1.05))
     moving(curve, "exact", "exact", color=BLUE, lw=2.2)
-    moving(curve, "thin", "RC circuit", "--", color=RED)
-    moving(curve, "thick", "diffusion", "-.", color=GREEN)
-    spectrum = panel(
+    moving(curve, "thin", "RC: one exponential", "--", color=RED)
+    curve.plot(t, limits.thick_layer_charge(1, t, modes=1000), "-.", color=GREEN, label="diffusion")
+    spectrum = low_panel(
         r"$\tau_j$  ($L^2/D$)", "amplitude $a_j$",
-        xscale="log", yscale="log", xlim=(1e-6, 10), ylim=(1e-7, 2),
+        xscale="log", yscale="log", xlim=(1e-6, 10), ylim=(1e-7, 3),
     )  # fmt: skip
-    moving(spectrum, "modes", "first 40 modes", "o", color=BLUE, mfc="none", ms=5)
+    for axis in (curve.xaxis, spectrum.xaxis, spectrum.yaxis):
+        axis.set_ticks([1e-6, 1e-4, 1e-2, 1])
+        axis.set_ticks([], minor=True)
+    moving(spectrum, "first", "mode 1", "o", color=RED, ms=7)
+    moving(spectrum, "modes", "2 to 40", "o", color=BLUE, mfc="none", ms=5)
     moving(spectrum, "debye", "Debye time", ":", color=INK)
     return Explorer(
         frame,

@@ -1,78 +1,123 @@
 """Chapter 7: the profiles."""
 
+from functools import cache
 from typing import Any
 
 import numpy as np
+from scipy.special import sici
 
 from ...cell import Cell
-from ...figures import BLUE, GREY, INK, RED, panel
-from ...figures.style import figure_of
-from ...transforms import PROFILES
+from ...figures import BLUE, GREEN, GREY, INK, PURPLE, RED
 from ..controls import Choice, Integer
 from ..explorer import Explorer
-from .common import RIGHT_HALF, across, moving, size_control, time_control
+from .common import (
+    POSITION,
+    RIGHT_HALF,
+    across,
+    low_panel,
+    moving,
+    only_where,
+    size_control,
+    time_control,
+    zero_line,
+)
+
+_FIELD_TOP = 3.2  # just holds the final field at κL = 3
+_MOST_MODES = 40
 
 
 def profiles() -> Explorer:
-    """Charge, current, field and potential against κL and time (Chapter 7)."""
+    """Charge, current, potential and field against κL and time (Chapter 7)."""
+    x = RIGHT_HALF
+
+    @cache
+    def settled(n: float) -> tuple[float, Any]:
+        return Cell(n).relaxation_times(1)[0], Cell(n).equilibrium("field", x)
 
     def frame(n: float, t: float) -> dict[str, Any]:
-        cell, result = Cell(n), dict[str, Any]()
-        for name in PROFILES:
-            result[name] = (RIGHT_HALF, getattr(cell, name)(RIGHT_HALF, t))
-            result[f"final {name}"] = (RIGHT_HALF, cell.equilibrium(name, RIGHT_HALF))
-        tau = cell.relaxation_times(1)[0]
-        return result | {"τ₁": f"{tau:.3g} L²/D", "t/τ₁": f"{t / tau:.2g}"}
+        cell, (tau, final) = Cell(n), settled(n)
+        field = cell.field(x, t)
+        return {
+            "charge": (x, cell.charge(x, t)),
+            "current": (x, cell.current(x, t)),
+            "potential": (x, -cell.potential(x, t)),
+            "field": (x, field),
+            "final field": (x, final),
+            "off": only_where(field[-1] > _FIELD_TOP, np.interp(3.1, field, x), 3.1),
+            "field at the wall": f"{field[-1]:.2f}"
+            + " (off the top)" * int(field[-1] > _FIELD_TOP),
+            "t/τ₁": f"{t / tau:.2g}",
+        }
 
-    panels = []
-    ranges = ((-0.05, 1.05), (-0.05, 1.05), (-0.3, 10.3), (-1.05, 0.05))
-    for name, ylim in zip(PROFILES, ranges, strict=True):
-        panels.append(across(name, ylim, xlim=(0, 1)))
-        moving(panels[-1], name, "now", color=BLUE, lw=2)
-        moving(panels[-1], f"final {name}", "equilibrium", "--", color=GREY)
-        panels[-1].legend(frameon=False, loc="lower left" if ylim[1] < 1 else "center left")
-        figure_of(panels[-1]).set_figheight(2.4)
+    others = low_panel(POSITION, "each in its own unit", xlim=(0, 1), ylim=(-0.05, 1.05))
+    moving(others, "charge", "charge $q$", color=RED, lw=2)
+    moving(others, "current", "current $I$", "--", color=GREEN, lw=2)
+    moving(others, "potential", r"potential, $-\phi$", ":", color=PURPLE, lw=2)
+    field = across("field", (0, _FIELD_TOP), xlim=(0, 1))
+    moving(field, "field", "now", color=BLUE, lw=2.4)
+    field.axhline(1, color=INK, ls=":", lw=1.2, label="at the start")
+    moving(field, "final field", "at the end", "--", color=GREY, lw=1)
+    moving(field, "off", style="^", color=BLUE, ms=8)
     return Explorer(
         frame,
-        {"n": size_control(0.3, 10, 3, 13), "t": time_control(1e-4, 3, 0.03, 28)},
-        panels,
-        alt="Four profiles across the right half of the cell. With time, charge and field build "
-        "up at the wall, the current dies away and the potential flattens in the middle.",
-        caption="Explorer 7.1. The exact profiles in the right half of the cell.",
+        {"n": size_control(0.3, 10, 3, 13), "t": time_control(1e-4, 3, 0.3, 28)},
+        [others, field],
+        alt="Profiles across the right half of the cell. With time, charge builds up at the wall "
+        "and the current dies away. The field falls below its starting value in the middle, and "
+        "rises far above it at the wall.",
+        caption="Explorer 7.1. The exact profiles in the right half of the cell. An arrowhead "
+        "marks where the field leaves its panel.",
     )
 
 
 def gibbs() -> Explorer:
     """The cut series against the exact answer, down to t = 0 (Chapter 7)."""
     cell, x = Cell(3.0), 1 - np.linspace(1, 0, 190) ** 1.6
+    counts, rates = np.arange(1, _MOST_MODES + 1), 1 / cell.relaxation_times(_MOST_MODES)
+    fine = 1 - np.linspace(1, 0, 800) ** 2  # to catch the top of the narrowest peak
+
+    def cut_series(name: str, places: Any, t: float) -> Any:
+        """One row for each J."""
+        weights = cell.amplitudes(_MOST_MODES) * np.exp(-rates * t)
+        terms = weights[:, None] * cell.mode_shapes(name, places, count=_MOST_MODES)
+        return cell.equilibrium(name, places) - np.cumsum(terms, axis=0)
+
+    @cache
+    def curves(name: str, t: float) -> tuple[Any, Any, Any]:
+        exact = getattr(cell, name)
+        overshoots = (cut_series(name, fine, t) - exact(fine, t)).max(axis=1)
+        return cut_series(name, x, t), exact(x, t), overshoots
 
     def frame(name: str, count: int, t: float) -> dict[str, Any]:
-        profile = getattr(cell, name)
-        cut, exact = profile(x, t, modes=count), profile(x, t)
+        cuts, exact, overshoots = curves(name, t)
         return {
-            "cut": (x, cut),
+            "cut": (x, cuts[count - 1]),
             "exact": (x, exact),
-            "error": (x, cut - exact),
-            "highest value": f"{cut.max():.3f}",
-            "largest error for x < 0.5": f"{np.abs(cut - exact)[x < 0.5].max():.1e}",
+            "overshoots": (counts, overshoots),
+            "here": (count, overshoots[count - 1]),
+            "overshoot": f"{overshoots[count - 1]:z.3f}",
         }
 
-    values = panel("position $x$  ($L$)", "current or charge", xlim=(0, 1), ylim=(-0.25, 1.35))
-    moving(values, "cut", "first $J$ modes", color=BLUE)
-    moving(values, "exact", "exact", "--", color=INK)
-    error = panel("position $x$  ($L$)", "cut series − exact", xlim=(0, 1), ylim=(-0.3, 0.3))
-    error.axhline(0, color=GREY, lw=0.6, ls="-")
-    moving(error, "error", color=RED)
+    values = low_panel(POSITION, "current or charge", xlim=(0, 1.01), ylim=(-0.1, 1.3))
+    moving(values, "cut", "series cut after $J$ modes", color=BLUE)
+    moving(values, "exact", "exact", "--", color=INK, lw=1.2)
+    peaks = low_panel("modes $J$", "overshoot", xlim=(0, 41), ylim=(-0.015, 0.25))
+    zero_line(peaks)
+    limit = 2 / np.pi * sici(np.pi)[0] - 1
+    peaks.axhline(limit, color=GREY, ls=":", lw=1.2, label=f"{limit:.3f}")
+    moving(peaks, "overshoots", "for every $J$", color=RED, lw=2)
+    moving(peaks, "here", "this $J$", "o", color=BLUE, ms=7)
     controls = {
         "name": Choice("quantity", ["current", "charge"]),
-        "count": Integer("modes J", 1, 40, 5, steps=40),
+        "count": Integer("modes J", 1, _MOST_MODES, 5, steps=_MOST_MODES),
         "t": time_control(1e-4, 0.1, 0, 7, play=False),
     }
     return Explorer(
         frame,
         controls,
-        [values, error],
-        alt="At time zero the cut series for the current ripples about the exact value and "
-        "overshoots next to the wall. At later times the ripples vanish.",
-        caption=r"Explorer 7.2. The series cut after $J$ terms, for $\kappa L = 3$.",
+        [values, peaks],
+        alt="At time zero the cut series for the current overshoots next to the wall, by the same "
+        "amount however many modes it has. At later times more modes remove the overshoot.",
+        caption=r"Explorer 7.2. The series cut after $J$ terms, for $\kappa L = 3$. The overshoot "
+        "is the most by which it exceeds the exact curve.",
     )

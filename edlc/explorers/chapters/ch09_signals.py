@@ -1,5 +1,6 @@
 """Chapter 9: ramps, sines and impedance."""
 
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -9,12 +10,12 @@ from ...figures import BLUE, GREY, INK, RED, panel
 from ...signals import PiecewiseLinear, Signal, Sine
 from ..controls import Choice, Log
 from ..explorer import Explorer
-from .common import in_rate_units, moving, size_control
+from .common import in_rate_units, low_panel, moving, only_where, size_control, zero_line
 
 
-def _duration_control(label: str, tau: float) -> Log:
+def _duration_control(label: str, tau: float, value: float) -> Log:
     return Log(
-        label, 0.3, 300, 10, steps=19,
+        label, 0.3, 300, value, steps=19,
         describe=lambda ratio: f"{ratio:.3g} τ₁ ({ratio * tau:.2g} L²/D)",
     )  # fmt: skip
 
@@ -37,69 +38,104 @@ def signals() -> Explorer:
         }
         signal, t = voltages[kind], fractions * period
         current = cell.outer_current(t, signal=signal)
-        return {
+        peak = np.abs(current).max()
+        result = {
             "voltage": (fractions, signal(t)),
             "charge": (fractions, cell.electrode_charge(t, signal=signal) / full),
-            "current": (fractions, current),
-            "peak current": f"{np.abs(current).max():.3g}",
+            "same voltage": (fractions, signal(t)),
+            "current": (fractions, current / peak),
+            "peak current": f"{peak:.3g}",
         }
+        if kind == "sine":
+            lead = -np.angle(cell.impedance(2 * np.pi / period), deg=True)
+            result["it leads the voltage by"] = f"{lead:.0f}°"
+        return result
 
-    charge = panel("time $t/t_p$", "fraction of full value", xlim=(-0.1, 2), ylim=(-1.1, 1.1))
-    moving(charge, "voltage", "voltage", "--", color=INK, lw=1.2)
-    moving(charge, "charge", "electrode charge", color=BLUE, lw=2)
-    current = panel(
-        "time $t/t_p$", r"outer current $I_\mathrm{out}$", xlim=(-0.1, 2), ylim=(-1.25, 1.25)
+    charge, current = (
+        low_panel("time $t/t_p$", label, xlim=(-0.1, 2), ylim=(-1.1, 1.1))
+        for label in ("fraction of full value", "fraction of own peak")
     )
-    current.axhline(0, color=GREY, lw=0.6, ls="-")
-    moving(current, "current", color=RED, lw=2)
+    for ax, voltage in ((charge, "voltage"), (current, "same voltage")):
+        zero_line(ax)
+        moving(ax, voltage, "voltage", "--", color=INK, lw=1.2, zorder=3)
+    moving(charge, "charge", "electrode charge", color=BLUE, lw=2)
+    moving(current, "current", r"outer current $I_\mathrm{out}$", color=RED, lw=2)
     controls = {
         "kind": Choice("signal", ["ramp", "pulse", "triangle", "sine"], "sine"),
-        "ratio": _duration_control("duration tₚ", tau),
+        "ratio": _duration_control("duration tₚ", tau, 100),
     }
     return Explorer(
         frame,
         controls,
         [charge, current],
-        alt="The electrode charge follows a slow voltage closely, and lags behind a fast one.",
+        alt="Under a slow voltage the charge follows the voltage, and the current peaks where the "
+        "voltage changes fastest. Under a fast one the current follows the voltage itself.",
         caption=r"Explorer 9.1. Four signals of duration or period $t_p$, at $\kappa L = 100$. "
-        "The instant spikes of current at the pulse's two jumps are not drawn.",
+        "The current is divided by its own peak. Its instant spikes at the pulse's two jumps are "
+        "not drawn.",
     )
 
 
 def impedance() -> Explorer:
     """Nyquist and Bode plots, with the equivalent circuit (Chapter 9)."""
-    omegas = np.geomspace(0.1, 1e6, 160)
+    omegas, top = np.geomspace(0.1, 1e7, 180), 1.1
 
-    def frame(n: float, omega: float) -> dict[str, Any]:
-        cell, s = Cell(n), 1j * omegas
-        z, here = cell.impedance(omegas), cell.impedance(omega)
+    def nyquist_line(z: Any) -> tuple[Any, Any]:
+        return only_where(-z.imag < 3 * top, z.real, -z.imag)
+
+    @cache
+    def curves(n: float) -> dict[str, Any]:
+        z, s = Cell(n).impedance(omegas), 1j * omegas
         circuit = n / s + 1 / (1 + s / n**2)
+        # A semicircle of its own shows as a rise in −Im Z after the line has come down.
+        rising = np.diff(-z.imag) > 0
         return {
-            "nyquist": (z.real, -z.imag),
-            "circuit nyquist": (circuit.real, -circuit.imag),
-            "point": (here.real, -here.imag),
+            "nyquist": nyquist_line(z),
+            "circuit nyquist": nyquist_line(circuit),
             "phase": (omegas, -np.angle(z, deg=True)),
             "circuit phase": (omegas, -np.angle(circuit, deg=True)),
+            "semicircle": f"parted from the line by a dip to {-z.imag[rising.argmax()]:.2f} R"
+            if rising.any()
+            else "swallowed by the line",
+        }
+
+    def frame(n: float, omega: float) -> dict[str, Any]:
+        here = Cell(n).impedance(omega)
+        return curves(n) | {
+            "point": only_where(-here.imag <= top, here.real, -here.imag),
+            "off": only_where(-here.imag > top, here.real, 0.96 * top),
             "phase point": (omega, -np.angle(here, deg=True)),
             "Z": f"({here.real:.3g} − {-here.imag:.3g} i) R",
         }
 
-    nyquist = panel("Re $Z/R$", "−Im $Z/R$", xlim=(0, 2), ylim=(0, 1.5), aspect="equal")
-    bode = panel(
-        r"$\omega$  ($D/L^2$)", "−phase (degrees)", xscale="log", xlim=(0.1, 1e6), ylim=(0, 93)
-    )
+    nyquist = low_panel("Re $Z/R$", "−Im $Z/R$", xlim=(0, 1.7), ylim=(0, top), aspect="equal")
+    arc = (1 + np.exp(1j * np.linspace(0, np.pi, 60))) / 2
+    nyquist.fill(arc.real, arc.imag, color=GREY, alpha=0.15, lw=0)
+    nyquist.text(0.5, 0.17, "bulk alone", ha="center", size=9.5)
+    nyquist.text(1.07, 0.95, r"$\uparrow$ low $\omega$", size=9.5)
+    nyquist.text(0.06, 0.04, r"$\leftarrow$ high $\omega$", size=9.5)
+    bode = low_panel(
+        r"$\omega$  ($D/L^2$)", "−phase (degrees)",
+        xscale="log", xlim=(0.1, 1e6), ylim=(0, 93), yticks=[0, 30, 60, 90],
+    )  # fmt: skip
+    bode.set_xticks([1, 1e2, 1e4, 1e6])
+    bode.set_xticks([], minor=True)
     for ax, name, point in ((nyquist, "nyquist", "point"), (bode, "phase", "phase point")):
         moving(ax, name, "exact", color=BLUE, lw=2)
         moving(ax, f"circuit {name}", "circuit", "--", color=RED)
         moving(ax, point, r"at $\omega$", "o", color=INK)
+    moving(nyquist, "off", style="^", color=INK)
     omega = Log("ω", 1, 1e6, 1e3, steps=25, play=True, describe=in_rate_units)
     return Explorer(
         frame,
         {"n": size_control(1, 300, 100, 16), "omega": omega},
         [nyquist, bode],
-        alt="For thin layers the Nyquist plot is a semicircle and a vertical line, as for the "
-        "circuit. For thick layers the semicircle shrinks away and the circuit fails.",
-        caption="Explorer 9.2. The impedance in units of the bulk resistance $R$.",
+        alt="For thin layers the Nyquist plot is a semicircle at high frequency and a vertical "
+        "line at low frequency. As the layers thicken, the line moves left and swallows the "
+        "semicircle, and the circuit fails.",
+        caption="Explorer 9.2. The impedance in units of the bulk resistance $R$. The shaded "
+        "half-disc is the semicircle that the bulk would give alone. The dot becomes an arrowhead "
+        "when it is off the top.",
     )
 
 
@@ -122,7 +158,7 @@ def voltammogram() -> Explorer:
     ax.plot([-1, 1, 1, -1, -1], [1, 1, -1, -1, 1], ":", color=GREY, label="ideal capacitor")
     return Explorer(
         frame,
-        {"ratio": _duration_control("period tₚ", tau)},
+        {"ratio": _duration_control("period tₚ", tau, 10)},
         ax,
         alt="A slow sweep traces a rectangle. Faster sweeps round it into a tilted lens.",
         caption=r"Explorer 9.3. A cyclic voltammogram for $\kappa L = 100$. The current is divided "

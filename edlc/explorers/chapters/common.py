@@ -1,17 +1,21 @@
-"""Grids, labels and controls that the book's explorers share."""
+"""Grids, panels and controls that the book's explorers share."""
 
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
 
-from ...figures import panel
-from ..controls import Log
+from ...figures import GREY, panel
+from ...figures.style import figure_of
+from ..controls import Control, Log
 
 # Points crowd towards the walls, where the profiles change fastest.
 RIGHT_HALF = np.sin(np.linspace(0, np.pi / 2, 60))
 WHOLE_CELL = np.r_[-RIGHT_HALF[:0:-1], RIGHT_HALF]
 
+POSITION = "position $x$  ($L$)"
 TIME = "time $t$  ($L^2/D$)"
 AXIS = {
     "charge": r"charge $q$  ($2\rho_s\Phi$)",
@@ -21,16 +25,50 @@ AXIS = {
 }
 
 
+def low_panel(xlabel: str, ylabel: str, inches: float = 2.5, **settings: Any) -> Axes:
+    """A panel low enough that two of them and their controls share one screen of a phone."""
+    ax = panel(xlabel, ylabel, **settings)
+    figure_of(ax).set_figheight(inches)
+    return ax
+
+
 def across(
     quantity: str, ylim: tuple[float, float], xlim: tuple[float, float] = (-1, 1), **settings: Any
 ) -> Axes:
     """A panel for a quantity against position."""
-    return panel("position $x$  ($L$)", AXIS[quantity], xlim=xlim, ylim=ylim, **settings)
+    return low_panel(POSITION, AXIS[quantity], xlim=xlim, ylim=ylim, **settings)
 
 
 def moving(ax: Axes, gid: str, label: str | None = None, style: str = "-", **look: Any) -> None:
     """Add a line for the explorer's function to fill in."""
     ax.plot([], [], style, gid=gid, label=label, **look)
+
+
+def zero_line(ax: Axes) -> None:
+    ax.axhline(0, color=GREY, lw=0.6, ls="-")
+
+
+def only_where(shown: ArrayLike, x: ArrayLike, y: ArrayLike) -> tuple[Any, Any]:
+    """The points (x, y), with gaps wherever `shown` is false."""
+    return np.where(shown, x, np.nan), np.where(shown, y, np.nan)
+
+
+def signed(value: Any, form: str = ".3g") -> str:
+    """A number for a read-out, with a true minus sign."""
+    return format(value, f"z{form}").replace("-", "−")
+
+
+class Stops(Control):
+    """A slider with stops of our choosing, for exercises that name particular values."""
+
+    def __init__(
+        self, label: str, stops: Iterable[float], value: float, describe: Callable[[Any], str]
+    ) -> None:
+        self.label, self.value, self.describe = label, value, describe
+        self.stops = sorted({*map(float, stops), value})
+
+    def values(self, live: bool = False) -> list[Any]:
+        return self.stops
 
 
 def size_control(low: float, high: float, value: float, steps: int) -> Log:
