@@ -4,7 +4,10 @@ import numpy as np
 import oracle
 import pytest
 
+import edlc
 from edlc.figures import paper
+from edlc.figures.de_hoog import de_hoog
+from edlc.figures.error_map import _final_charge_errors, error_map
 
 # From the paper's caption: quantity, κL, terms at each time, and the number of dashed curves.
 FIG_4 = [
@@ -31,7 +34,23 @@ def test_fig_4():
         for circles, t in zip(lines(ax, "None"), times[1:], strict=True):
             x, y = circles.get_xydata()[-1]
             assert y == pytest.approx(scale * oracle.step(name, n, 0, x, t), abs=1e-7)
+            exact = scale * getattr(edlc.Cell(n), name)(circles.get_xdata(), t)
+            assert circles.get_ydata() == pytest.approx(exact, abs=1e-7)
         assert len(lines(ax, "--")) == dashed
+
+
+def test_fig_4b_draws_the_one_pole_pade_approximant():
+    dashed = lines(paper.profiles()[1], "--")
+    for index in (0, 450, -1):
+        approximant = edlc.Cell(3).pade("charge", dashed[0].get_xdata()[index])
+        expected = 9 * approximant.inverse(np.array(paper.PROFILE_TIMES) / 9)
+        assert [line.get_ydata()[index] for line in dashed] == pytest.approx(expected, rel=1e-8)
+
+
+@pytest.mark.parametrize("t", [0.01, 1.0, 3.0])
+def test_de_hoog_on_arrays_inverts_known_transforms(t):
+    found = de_hoog(lambda s: np.hstack([1 / (s**2 + 1), 1 / np.sqrt(s), 1 / (s + 2)]), t)
+    assert found == pytest.approx([np.sin(t), (np.pi * t) ** -0.5, np.exp(-2 * t)], abs=1e-7)
 
 
 def test_fig_3_panels_differ_by_n_squared():
@@ -46,3 +65,36 @@ def test_fig_2_marks_roots_of_the_pole_equation():
         m = line.get_xydata() @ [1, 1j]
         assert len(m) == 10
         assert np.tanh(m) == pytest.approx(m * (1 - m**2 / n**2), rel=1e-8)
+
+
+def test_fig_2b_shows_the_first_branch_large_and_the_next_two_in_its_inset():
+    ax = paper.poles()[1]
+    (M, tangent), (_, low_n), (_, high_n) = (
+        lines(ax, style)[0].get_data() for style in ("-", "-.", "--")
+    )
+    assert M.max() > 0.95 * ax.get_xlim()[1]
+    assert (low_n - tangent).max() > 0.08 * np.ptp(ax.get_ylim())  # a gap that the eye can see
+    assert (tangent[1:] > high_n[1:]).all()
+    (inset,) = ax.child_axes
+    shown = [
+        sum(x < inset.get_xlim()[1] and y < inset.get_ylim()[1] for x, y in marks.get_xydata())
+        for marks in lines(inset, "None")
+    ]
+    assert shown == [3, 2]
+
+
+@pytest.mark.parametrize("n, voltage", [(0.1, 8), (2, 4), (10, 8), (100, 1)])
+def test_the_error_map_agrees_with_the_full_equations_run_to_equilibrium(n, voltage):
+    cell = edlc.Cell(n)
+    true = edlc.pnp.solve(cell, voltage, np.inf, nodes=201).electrode_charge()
+    expected = cell.equilibrium("electrode_charge") / true - 1
+    assert _final_charge_errors(n, voltage) == pytest.approx(expected, abs=1e-3, rel=2e-3)
+
+
+def test_the_error_map_labels_its_contours_with_their_signed_values():
+    (ax,) = error_map()
+    labels = [text for text in ax.texts if text.get_text()[0] in "+−0"]
+    levels = [float(text.get_text().replace("−", "-").rstrip("%")) for text in labels]
+    assert sorted(levels) == [-30, -10, -1, 0, 1, 10, 30]
+    found = [100 * _final_charge_errors(*text.get_position()) for text in labels]
+    assert found == pytest.approx(levels, rel=0.01, abs=0.01)

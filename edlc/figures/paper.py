@@ -8,9 +8,10 @@ from functools import partial
 import numpy as np
 from matplotlib.axes import Axes
 
+from .._checks import Floats
 from ..cell import Cell
-from ..inversion import invert_de_hoog
-from .style import BLUE, GREEN, GREY, INK, ORANGE, RED, figure_of, panel
+from .de_hoog import de_hoog
+from .style import BLUE, GREEN, GREY, INK, ORANGE, RED, figure_of, panel, styled
 
 __all__ = ["cell_sketch", "decay_times", "poles", "profiles"]
 
@@ -44,7 +45,13 @@ def cell_sketch() -> list[Axes]:
 def poles() -> list[Axes]:
     """Fig. 2(a-e): the roots of the pole equation for n = 1 and 3, and how they move with n."""
     a = panel(r"$\tilde m$", "each side", title="(a) real axis", xlim=(0, 3.2), ylim=(-0.5, 1.5))
-    b = panel("$M$", "each side", title="(b) imaginary axis", xlim=(0, 9), ylim=(-20, 125))
+    b = panel("$M$", "each side", title="(b) imaginary axis", xlim=(0, 1.6), ylim=(0, 5))
+    with styled():
+        later = b.inset_axes((0.11, 0.5, 0.46, 0.48), xlim=(0, 9), ylim=(1, 1500), yscale="log")
+        later.set_yticks([1, 10, 100], ["1", "10", "100"])
+        later.set_xticks([0, np.pi, 2 * np.pi], ["0", "π", "2π"])
+        later.minorticks_off()
+        later.tick_params(labelsize=8.5, pad=1.5, length=2)
     c = panel("Re $m$", "Im $m$", title="(c) roots in $m$", xlim=(-4, 4), ylim=(-10, 10))
     d = panel(
         r"Re $s/\kappa^2D$", r"Im $s/\kappa^2D$", title="(d) poles in $s$",
@@ -54,10 +61,11 @@ def poles() -> list[Axes]:
         r"$n = \kappa L$", r"$-s_j/\kappa^2D$", title="(e) poles against $n$",
         xscale="log", yscale="log", xlim=(0.3, 100), ylim=(1e-2, 1e2),
     )  # fmt: skip
-    real, imaginary = np.linspace(0, 3.2, 200), np.linspace(0, 9, 4000)
-    tangent = np.tan(imaginary)
+    real, imaginary = np.linspace(0, 3.2, 200), np.linspace(0, 9, 400)
+    branch = np.pi / 2 - np.geomspace(np.pi / 2, 5e-4, 150)  # where tan M is positive
     a.plot(real, np.tanh(real), "-", color=BLUE, label=r"$\tanh \tilde m$")
-    b.plot(imaginary, np.where(tangent < -30, np.nan, tangent), "-", color=BLUE, label=r"$\tan M$")
+    b.plot(branch, np.tan(branch), "-", color=BLUE, label=r"$\tan M$")
+    later.plot(branch[:, None] + np.pi * np.arange(3), np.tan(branch), "-", color=BLUE, lw=1)
     for ax in (c, d):
         ax.axhline(0, color=GREY, lw=0.6, ls="-")
         ax.axvline(0, color=GREY, lw=0.6, ls="-")
@@ -65,10 +73,12 @@ def poles() -> list[Axes]:
         roots, label = Cell(n).roots(5), f"$n = {n}$"
         mark = partial(Axes.plot, ls="none", marker=marker, color=colour, mfc="none", ms=7)
         a.plot(real, real * (1 - real**2 / n**2), ls=dashes, color=colour, label=label)
-        b.plot(imaginary, imaginary + imaginary**3 / n**2, ls=dashes, color=colour, label=label)
+        b.plot(branch, branch + branch**3 / n**2, ls=dashes, color=colour, label=label)
+        later.plot(imaginary, imaginary + imaginary**3 / n**2, ls=dashes, color=colour, lw=1)
         on_real, on_imaginary = roots.imag[roots.imag > 0], roots.real[roots.real > 0]
         mark(a, on_real, np.tanh(on_real))
         mark(b, on_imaginary, np.tan(on_imaginary))
+        mark(later, on_imaginary, np.tan(on_imaginary), ms=5)
         m = 1j * np.r_[roots, -roots]
         mark(c, m.real, m.imag, label=label)
         mark(d, -1 / (n**2 * Cell(n).relaxation_times(5)), np.zeros(5), label=label)
@@ -115,6 +125,14 @@ PROFILE_PANELS = {
 _PROFILE_LABELS = {"charge": r"$q/\bar q$", "current": r"$IL/\bar q D$", "field": r"$EL/\Psi$"}
 
 
+def _one_pole_charge(cell: Cell, x: Floats, t: float) -> Floats:
+    """The inverse of `cell.pade("charge", x)`, for all x > 0 at once."""
+    s = 1e-6j  # so small that s q̂ = c₀ (1 − τs), whose two parts give c₀ and τ
+    start = s * cell.laplace("charge", x, s=s)
+    tau = -start.imag / (start.real * s.imag)
+    return -start.real * np.expm1(-t / tau)
+
+
 def _profile_panel(letter: str) -> Axes:
     name, n, cuts = PROFILE_PANELS[letter]
     cell, scale = Cell(n), 1 if name == "field" else n**2
@@ -123,20 +141,14 @@ def _profile_panel(letter: str) -> Axes:
     ax = panel(
         "$x/L$", _PROFILE_LABELS[name], title=rf"({letter}) {name}, $\kappa L = {n}$", xlim=(0, 1)
     )
-    if letter == "b":
-        approximants = [cell.pade("charge", place) for place in x[::20]]
-
-    def inverted(place: float, t: float) -> float:
-        return float(invert_de_hoog(lambda s: cell.laplace(name, place, s=s), t))
-
     colours = (INK, BLUE, ORANGE, RED, GREEN)
     for label, t, modes, colour in zip(PROFILE_TIMES, times, cuts, colours, strict=True):
         ax.plot(x, scale * profile(x, t, modes=modes), "-", color=colour, label=f"{label:g}")
         if t > 0:
-            check = [inverted(place, t) for place in samples]
-            ax.plot(samples, scale * np.array(check), "o", color=colour, mfc="none", ms=5)
+            check = de_hoog(lambda s: cell.laplace(name, samples, s=s), t)
+            ax.plot(samples, scale * check, "o", color=colour, mfc="none", ms=5)
         if letter == "b":
-            ax.plot(x[::20], [scale * a.inverse(t) for a in approximants], "--", color=colour, lw=1)
+            ax.plot(x[1:], scale * _one_pole_charge(cell, x[1:], t), "--", color=colour, lw=1)
     if n == 1:
         ax.plot(x, scale * profile(x, times[1], modes=1), "--", color=BLUE, lw=1)
     place = 0.4 if name == "current" else 0.9
@@ -147,8 +159,11 @@ def _profile_panel(letter: str) -> Axes:
         annotation_clip=False,
     )  # fmt: skip
     ax.margins(y=0.1)
+    # Margins set by hand spare each of the six panels a trial drawing.
+    figure_of(ax).set_layout_engine("none")
+    ax.set_position((0.145, 0.16, 0.665, 0.745))
     figure_of(ax).legend(
-        title=r"$t\kappa^2D$", loc="outside right center", frameon=False,
+        title=r"$t\kappa^2D$", loc="center right", frameon=False,
         fontsize=9.5, handlelength=1, handletextpad=0.4, borderpad=0,
     )  # fmt: skip
     return ax
