@@ -19,6 +19,7 @@ parts:
       - file: book/10-nonlinear
   - caption: Appendices
     chapters:
+      - file: book/derive
       - file: book/start
       - file: book/refresher
       - file: book/notation

@@ -1,62 +1,23 @@
-"""The self-checks. test_handouts.py runs the book's own solutions through them."""
+"""The self-checks in Python. test_answer_boxes.py holds the page to the same verdicts."""
 
+import math
+
+import mpmath as mp
 import numpy as np
-import oracle
 import pytest
-from scipy.integrate import quad
-from scipy.optimize import brentq
-from scipy.special import gamma
+import sympy
+from other_forms import OTHER_FORMS
 
-import edlc
 from edlc.exercises import assess, check
 from edlc.exercises.answers import EXERCISES
 
-Cell = edlc.Cell
+RELEASED = {
+    "debye-length": 1, "charging-time": 0, "wall-field": 2, "early-charge": 1, "pade-time": 3,
+    "sign-flip": 0, "three-times": 1, "root-offset": 2, "three-residues": 0, "diffuse-weights": 1,
+    "corrected-time": 1, "time-to-99": 0, "modes-needed": 1, "field-in-si": 0, "stern-share": 2,
+    "stern-width": 0, "ramp-lag": 1, "apex-frequency": 0, "gouy-chapman": 1, "bulk-salt": 2,
+}  # fmt: skip
 
-
-def by_fitting(n):
-    """The weights of the first three modes of Q, by integrating each mode of the charge."""
-    cell = Cell(n)
-    return [
-        quad(
-            lambda x, j=j: -cell.amplitudes(3)[j] * cell.mode_shapes("charge", x, count=3)[j], -1, 0
-        )[0]
-        for j in range(3)
-    ]
-
-
-def field_area(x):
-    return quad(lambda t: Cell(3).field(x, np.inf) - Cell(3).field(x, t), 0, 10)[0]
-
-
-def oil_time():
-    n = 2.5e-6 / (9.62e-6 * np.sqrt(2 / 78.5))
-    return 0.0625 * brentq(lambda t: Cell(n).charge(1, t) - 0.99, 0, 9)
-
-
-# Each is reached by another route than the book's solution takes.
-OTHER_FORMS = {
-    "debye-length": lambda c: 0.3042e-9 / c**0.5,
-    "charging-time": 3.8e-4,
-    "wall-field": lambda s, n: oracle.transform("field", n, 0, 1, s),
-    "early-charge": lambda t: t**0.5 / gamma(1.5),
-    "pade-time": lambda *c: edlc.pade(lambda s: c[0] + c[1] * s + c[2] * s**2, 1, 1).decay_times,
-    "sign-flip": brentq(field_area, 0.5, 0.8, xtol=1e-4),
-    "three-times": lambda n: tuple(oracle.relaxation_time(n, 0, j) for j in (1, 2, 3)),
-    "root-offset": lambda n, j: 8 * n * n / ((2 * j - 1) * np.pi) ** 3,
-    "three-residues": [-0.811, -0.0901, -0.0324],
-    "diffuse-weights": by_fitting,
-    "corrected-time": lambda n: 1 / (n + 0.5),
-    "time-to-99": oil_time(),
-    "modes-needed": lambda t: int(np.ceil(1.183 / t**0.5)),
-    "field-in-si": 5000 * oracle.step("field", 103.95, 0, 1, 0.004),
-    "stern-share": lambda n, sigma: sigma * Cell(n, sigma).field(1, np.inf),
-    "stern-width": 0.78e-9,
-    "ramp-lag": lambda n: Cell(n).amplitudes(500) @ Cell(n).relaxation_times(500),
-    "apex-frequency": 3_400_000,
-    "gouy-chapman": lambda v: np.sqrt(2 * np.cosh(v) - 2) / v,
-    "bulk-salt": lambda n, v: brentq(lambda c: c + 4 * c**0.5 / n * np.sinh(v / 4) ** 2 - 1, 0, 1),
-}
 each = pytest.mark.parametrize("name", EXERCISES)
 
 
@@ -87,10 +48,96 @@ def test_blanks_and_constants_are_not(name):
 @each
 def test_each_slip_gets_its_own_advice(name):
     exercise = EXERCISES[name]
-    flipped = {"The size is right but the sign is not.": lambda *a: -exercise.solution(*a)}
-    for advice, slip in (flipped | dict(exercise.slips)).items():
+    for advice, slip in exercise.slips.items():
         verdict = assess(name, handed_in(name, slip))
         assert (verdict.status, verdict.message) == ("wrong", f"Not yet. {advice}")
+
+
+@each
+@pytest.mark.parametrize(
+    "change, advice",
+    [
+        (lambda y: -y, "sign"),
+        (lambda y: 1000 * y, "1000 times too large"),
+        (lambda y: y / 1e7, "10^7 times too small"),
+        (lambda y: 2 * y, "factor of 2"),
+        (lambda y: y / 2, "factor of 2"),
+        (lambda y: 1 / y, "reciprocal"),
+        (lambda y: y[::-1] if y.ndim else -y, "sign|order"),
+    ],
+)
+def test_common_slips_are_named_in_every_exercise(name, change, advice):
+    exercise = EXERCISES[name]
+    verdict = assess(
+        name, handed_in(name, lambda *a: change(np.array(exercise.solution(*a)) * 1.0))
+    )
+    assert verdict.status == "wrong"
+    assert any(words in verdict.message for words in [*advice.split("|"), *exercise.slips])
+
+
+@each
+def test_no_two_trials_share_a_value(name):
+    """A slip that vanishes at one value of a variable can then never agree twice."""
+    for column in zip(*EXERCISES[name].trials, strict=True):
+        assert len(set(column)) == len(column) >= 3
+
+
+def test_released_names_keep_their_arguments():
+    assert {name: len(EXERCISES[name].variables) for name in RELEASED} == RELEASED
+
+
+@pytest.mark.parametrize(
+    "name, right, wrong",
+    [
+        ("sign-flip", [0.609, 0.6094, 0.6087], [0.607, 0.608, 0.61, 0.612]),
+        ("charging-time", [3.8e-4, 3.803e-4, 3.84e-4], [3.7e-4, 3.9e-4, 4e-4]),
+        ("stern-width", [0.78e-9, 0.776e-9, 0.80e-9], [0.75e-9, 0.82e-9]),
+        ("full-wall", [0.1, 0.0997], [0.098, 0.11]),
+        ("smallest-circle", [7], [6, 6.9, 8]),
+        ("three-times", [[0.176, 0.0217, 0.0116]], [[0.176, 0.0217, 0.0117]]),
+    ],
+)
+def test_the_tolerance_follows_the_question(name, right, wrong):
+    statuses = [assess(name, answer).status for answer in right + wrong]
+    assert statuses == ["right"] * len(right) + ["wrong"] * len(wrong)
+
+
+@pytest.mark.parametrize("name", [name for name in EXERCISES if EXERCISES[name].trials])
+def test_wrong_algebra_is_never_told_to_keep_digits(name):
+    exercise = EXERCISES[name]
+    for factor in (lambda a: 1.07, lambda a: 1.05 + 0.02 * np.cos(1e6 * abs(a[0]))):
+        verdict = assess(name, lambda *a, f=factor: np.array(exercise.solution(*a)) * f(a))
+        assert verdict.status == "wrong" and "digits" not in verdict.message
+
+
+@pytest.mark.parametrize(
+    "make",
+    [np.array, np.vstack, np.atleast_2d, tuple, sympy.Matrix, mp.matrix, lambda v: mp.matrix(v).T],
+)
+def test_rows_columns_and_matrices_are_lists(make):
+    assert assess("three-residues", make([-0.811, -0.0901, -0.0324])).status == "right"
+    assert assess("two-sums", lambda n: make([1, 1 / n / np.tanh(n) - n**-2])).status == "right"
+
+
+def test_sympy_expressions_are_marked():
+    n, s, m, t = sympy.symbols("n s m t", positive=True)
+    lag = sympy.coth(n) / n - 1 / n**2
+    delta = n**2 * sympy.sinh(m) / m + s * sympy.cosh(m)
+    right = [
+        ("ramp-lag", lag),
+        ("ramp-lag", sympy.Lambda(n, lag)),
+        ("ramp-lag", lambda size: lag.subs(n, size)),
+        ("two-sums", [1, lag]),
+        ("two-sums", sympy.Matrix([1, lag])),
+        ("wall-field", m**2 * sympy.cosh(m) / (s * delta)),
+        ("stern-share", 1 - 1 / (1 + sympy.Symbol("σ") * n * sympy.coth(n))),
+        ("box-rates", [(k * sympy.pi / 2) ** 2 for k in (1, 2, 3)]),
+    ]
+    assert [assess(*case).status for case in right] == ["right"] * len(right)
+    assert "leading term" in assess("corrected-time", 1 / n).message
+    assert "symbol t. Write it in terms of n" in assess("ramp-lag", lag * t).message
+    assert "Use .subs" in assess("charging-time", 2 * t).message
+    assert "one side" in assess("ramp-lag", sympy.Eq(n, lag)).message
 
 
 @pytest.mark.parametrize(
@@ -110,6 +157,13 @@ def test_each_slip_gets_its_own_advice(name):
         ("three-residues", [1, [2, 3]], "made of numbers"),
         ("three-residues", [1, ..., ...], "made of numbers"),
         ("charging-time", 4.1e-4, "within 10%"),
+        ("charging-time", 4e-4, "Keep more digits"),
+        ("charging-time", 0.38, "1000 times too large"),
+        ("corrected-time", lambda n: (1 - 1 / (3 * n)) / n, "another formula"),
+        ("wall-field", lambda s, n: n**2 * OTHER_FORMS["wall-field"](s, n), "n² too many"),
+        ("wall-field", lambda s, n: math.sqrt(n**2 + s), "input is complex"),
+        ("early-charge", lambda t: 2 * (t / np.pi) ** 0.5 * (t * 1e8) ** 0.3, "no slip we know"),
+        ("three-residues", [-0.811, -0.05, -0.0324], "entry 2"),
         ("charging-time", "3.8e-4", "made of numbers"),
         ("charging-time", [1, 2], "single number"),
         ("charging-time", np.sqrt, "Pass the value"),

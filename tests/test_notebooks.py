@@ -6,7 +6,19 @@ import sys
 
 import nbformat
 import pytest
-from notebooks import BOOK, COMPARED, FOLD, ROOT, all_notebooks, chapters, read, tags
+from answer_boxes import precision
+from notebooks import (
+    BOOK,
+    COMPARED,
+    EXPLANATION,
+    FOLD,
+    ROOT,
+    all_notebooks,
+    chapters,
+    checked_name,
+    read,
+    tags,
+)
 
 from edlc.exercises.answers import EXERCISES
 
@@ -37,27 +49,51 @@ def test_notebook_is_clean_and_portable(path):
             assert folded and "caption=" in cell.source
 
 
+@pytest.mark.parametrize("path", [*chapters(), BOOK / "derive.ipynb"], ids=lambda path: path.stem)
+def test_each_exercise_asks_what_its_check_wants(path):
+    kinds = ["exercise", "answer", "hint", "solution"]
+    cells = [cell for cell in read(path).cells if set(kinds) & set(tags(cell))]
+    assert len(cells) >= 16 and [tags(cell)[0] for cell in cells] == kinds * (len(cells) // 4)
+    for task, stub, hint, solution in zip(*(cells[k::4] for k in range(4)), strict=True):
+        name = checked_name(stub.source)
+        exercise = EXERCISES[name]
+        arguments = re.search(r"def \w+\((.*)\)", stub.source)
+        assert (arguments[1] if arguments else "") == ", ".join(exercise.variables)
+        assert exercise.on_page().trials or precision(exercise) in task.source, name
+        assert [FOLD.fullmatch(c.source)["title"] for c in (hint, solution)] == ["Hint", "Solution"]
+        assert f'check("{name}"' in solution.source and "\nRight.\n" in solution.source
+
+
+def test_every_check_is_in_the_book_once():
+    stubs = [cell for path in all_notebooks() for cell in tagged(read(path), "answer")]
+    assert sorted(checked_name(stub.source) for stub in stubs) == sorted(EXERCISES)
+
+
+@pytest.mark.parametrize("path", all_notebooks(), ids=lambda path: path.stem)
+def test_a_prediction_has_choices_then_an_explorer_then_its_answer(path):
+    cells = read(path).cells
+    for index, cell in enumerate(cells):
+        assert ("**Predict.**" in cell.source) == ("prediction" in tags(cell))
+        if "prediction" in tags(cell):
+            explorer, explanation = cells[index + 1 : index + 3]
+            fold = FOLD.fullmatch(explanation.source)
+            assert "explorers." in explorer.source and tags(explanation) == ["explanation"]
+            letters = re.findall(r"^- \((\w)\) ", cell.source, re.M)
+            assert letters == list("abcd")[: len(letters)] and len(letters) > 1
+            assert (
+                fold["title"] == EXPLANATION
+                and re.match(r"\*\*\((\w)\) ", fold["body"])[1] in letters
+            )
+
+
 @pytest.mark.parametrize("path", chapters(), ids=lambda path: path.stem)
-def test_chapter_has_its_exercises(path):
+def test_a_chapter_can_be_done_without_python(path):
     notebook = read(path)
-    parts = [
-        t for cell in notebook.cells for t in tags(cell) if t in ("exercise", "hint", "solution")
-    ]
-    assert len(parts) >= 12 and parts == ["exercise", "hint", "solution"] * (len(parts) // 3)
-    for cell in tagged(notebook, "exercise"):
-        assert re.search(r"\*(By hand|Code|Explore) · (easy|medium|hard)\*", cell.source)
-    for kind in ("hint", "solution"):
-        assert all(
-            FOLD.fullmatch(c.source)["title"] == kind.title() for c in tagged(notebook, kind)
-        )
-
-    names = [re.search(r'check\("(.*?)"', c.source)[1] for c in tagged(notebook, "answer")]
-    assert len(names) >= 2 and set(names) <= set(EXERCISES)
-    for name in names:
-        (solution,) = [c.source for c in tagged(notebook, "solution") if f'"{name}"' in c.source]
-        assert "```text\nRight." in solution
-
-    assert tagged(notebook, "question")
+    heading = r"\*(By hand|Explore|Code) · (?:easy|medium|hard)( · needs Python)?\*"
+    kinds = [re.search(heading, cell.source).groups() for cell in tagged(notebook, "exercise")]
+    assert all((kind == "Code") == bool(python) for kind, python in kinds)
+    assert sum(not python for _, python in kinds) >= 3
+    assert tagged(notebook, "prediction") and tagged(notebook, "question")
     for question in tagged(notebook, "question"):
         verdicts = [fold["body"].partition(". ") for fold in FOLD.finditer(question.source)]
         assert sorted(v[0] for v in verdicts) == ["Not quite"] * (len(verdicts) - 1) + ["Right"]

@@ -12,6 +12,7 @@ BOOK = ROOT / "book"
 SITE = ROOT / "_build" / "html"
 
 COMPARED = "nbval-check-output"
+EXPLANATION = "What happens"  # the title of the fold that answers a prediction
 FOLD = re.compile(r"^:::\{dropdown\} (?P<title>[^\n]+)\n(?P<body>.*?)\n:::$", re.M | re.S)
 # Code in a solution, with the text that it prints.
 LISTING = re.compile(r"```python\n(?P<code>.*?)\n```(?:\n\n```text\n(?P<text>.*?)\n```)?", re.S)
@@ -31,6 +32,11 @@ def read(path: Path) -> Any:
 
 def tags(cell: Any) -> list[str]:
     return list(cell.metadata.get("tags", []))
+
+
+def checked_name(code: str) -> str:
+    """The exercise that a stub checks."""
+    return re.findall(r'check\("([\w-]+)"', code)[0]
 
 
 def fold_kind(title: str) -> str | None:

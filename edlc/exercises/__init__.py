@@ -2,6 +2,7 @@
 
 from .. import _checks
 from .answers import EXERCISES
+from .handing_in import assess_object
 from .marking import Verdict
 
 __all__ = ["Verdict", "assess", "check"]
@@ -13,11 +14,11 @@ def assess(name: str, answer: object) -> Verdict:
     >>> assess("early-charge", lambda t: 2 * (t / 3.14159265) ** 0.5).status
     'right'
     """
-    return EXERCISES[_checks.one_of("name", name, EXERCISES)].assess(answer)
+    return assess_object(EXERCISES[_checks.one_of("name", name, EXERCISES)], answer)
 
 
 def check(name: str, answer: object) -> None:
-    """Print whether a number, array or function answers the named exercise.
+    """Print whether a number, list, function or SymPy expression answers the named exercise.
 
     `...` and None count as not attempted. No answer makes this raise, however wrong.
 

@@ -1,10 +1,18 @@
-"""How an answer is judged."""
+"""How an answer's values are judged.
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from typing import Any, Literal
+Whatever can be foreseen is a `Target`, which the site stores in the page. `mark` adds the few
+comparisons that cannot be listed, and book/_static/marking.js repeats only that function.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import permutations
+from typing import Literal
 
 import numpy as np
+
+from .._checks import Complexes, Floats
+from .exercise import Exercise
 
 
 @dataclass(frozen=True)
@@ -15,108 +23,121 @@ class Verdict:
     message: str  #: what to tell the student
 
 
-_BLANK = Verdict(
-    "blank", "Not attempted yet. Replace the ... with your answer and run the cell again."
-)
-SIGN = "The size is right but the sign is not."
-
-
-def _wrong(reason: str) -> Verdict:
+def wrong(reason: str) -> Verdict:
     return Verdict("wrong", f"Not yet. {reason}")
 
 
-def _numbers(value: Any, shape: tuple[int, ...], source: str) -> Any:
-    """`value` as a complex array of the given shape, or else a Verdict that says what is amiss."""
-    if value is None or value is ...:
-        return _BLANK
-    try:
-        given = np.asarray(value)
-        if given.dtype == object and given.size and all(item is ... for item in given.flat):
-            return _BLANK
-        if given.dtype.kind not in "iufcO":
-            raise TypeError
-        numbers = given.astype(complex)
-    except Exception:
-        return _wrong(f"{source} should be made of numbers, but is {value!r:.60}.")
-    if numbers.shape != shape and not (numbers.size == 1 and not shape):
-        wanted = f"a list of {shape[0]} numbers" if shape else "a single number"
-        return _wrong(f"{source} should be {wanted}, but has shape {numbers.shape}.")
-    if not np.isfinite(numbers).all():
-        return _wrong(
-            f"{source} holds NaN or infinity. Look for a division by zero, an overflow, or the "
-            "square root of a negative number."
-        )
-    return numbers.reshape(shape)
+ADVICE = {
+    "infinite": "It comes out as NaN or infinity. Look for a division by zero, an overflow, or "
+    "the square root of a negative number.",
+    "large": "The digits are right, but it is {} times too large. Check the units and prefixes.",
+    "small": "The digits are right, but it is {} times too small. Check the units and prefixes.",
+    "entries": "Some of the list is right. Look again at entry {}.",
+    "factor": "The formula has the right form, but its constant factor is off.",
+    "constant": "It gives the same result whatever its input.",
+    "partly": "It is partly right, but not for {}.",
+    "near formula": "It is close in value, but it is another formula. Check the coefficient of "
+    "each small term.",
+    "near number": "It is within 10%, which is not as close as the question asks. Look for a "
+    "small missing term, or a number that was rounded along the way.",
+    "unknown": "That matches no slip we know of. Check the units, or try a limiting case.",
+}
 
 
 @dataclass(frozen=True)
-class Exercise:
-    """A right answer, and the wrong answers that reveal a slip.
+class Target:
+    """An answer gets this verdict if each of its values is within `radius` of `centre`."""
 
-    `solution` and each slip are functions. With `trials`, the student hands in a function too,
-    and all are called with each tuple of arguments. Without, they take no arguments and the
-    student hands in the value.
-    """
+    verdict: Verdict
+    centre: Complexes
+    radius: Floats
 
-    solution: Callable[..., Any]
-    slips: Mapping[str, Callable[..., Any]]
-    trials: list[tuple[Any, ...]] = field(default_factory=list)
-    tolerance: float = 0.01  # relative
-
-    def _values(self, function: Callable[..., Any]) -> Any:
-        return np.array([function(*arguments) for arguments in self.trials or [()]])
-
-    def _collect(self, answer: Any, shape: tuple[int, ...]) -> Any:
-        """The student's values, one row per trial, or a Verdict if there are none to compare."""
-        if answer is None or answer is ...:
-            return _BLANK
-        if callable(answer) != bool(self.trials):
-            if self.trials:
-                return _wrong("Pass the function itself, with no brackets after its name.")
-            return _wrong("Pass the value that your function gives, not the function.")
-        rows = []
-        for arguments in self.trials or [()]:
-            value, source = answer, "Your answer"
-            if self.trials:
-                source = f"The result for the input ({_listed(arguments)})"
-                try:
-                    with np.errstate(all="ignore"):
-                        value = answer(*arguments)
-                except (Exception, SystemExit) as error:
-                    return _wrong(f"{source} is an error. {type(error).__name__}: {error}")
-                if value is None:
-                    return _wrong(f"{source} is None. Is a `return` missing?")
-            rows.append(_numbers(value, shape, source))
-            if isinstance(rows[-1], Verdict):
-                return rows[-1]
-        return np.array(rows)
-
-    def assess(self, answer: Any) -> Verdict:
-        """Compare an answer with the solution and then with each slip."""
-        expected = self._values(self.solution)
-        given = self._collect(answer, expected.shape[1:])
-        if isinstance(given, Verdict):
-            return given
-
-        def matches(values: Any) -> Any:
-            return np.isclose(given, values, rtol=self.tolerance, atol=0)
-
-        if matches(expected).all():
-            return Verdict("right", "Right.")
-        if matches(-expected).all():
-            return _wrong(SIGN)
-        for advice, slip in self.slips.items():
-            if matches(self._values(slip)).all():
-                return _wrong(advice)
-        if np.allclose(given, expected, rtol=0.1, atol=0):
-            return _wrong("It is within 10%. Keep more digits, or look for a small missing term.")
-        if len(given) > 1 and (given == given[0]).all():
-            return _wrong("Your function gives the same result whatever its input.")
-        for arguments, agrees in zip(self.trials, matches(expected), strict=False):
-            if matches(expected).any() and not agrees.all():
-                return _wrong(f"It is partly right, but not for the input ({_listed(arguments)}).")
-        return _wrong("That matches no slip we know of. Check the units, or try a limiting case.")
+    def hits(self, given: Complexes) -> np.ndarray:
+        return np.abs(given - self.centre) <= self.radius
 
 
-def _listed(arguments: tuple[Any, ...]) -> str:
-    return ", ".join(map(str, arguments))
+def _last_place(values: Complexes, figures: int) -> Floats:
+    size = np.where(values == 0, 1, np.abs(values))
+    return 10.0 ** (np.floor(np.log10(size)) + 1 - figures)
+
+
+def _target(exercise: Exercise, verdict: Verdict, values: Complexes) -> Target:
+    """Values that round as these do, or are as close to them as the question asks."""
+    if exercise.decimals:
+        place = np.full(values.shape, 10.0**-exercise.decimals)
+    elif exercise.figures and not exercise.trials:
+        place = _last_place(values, exercise.figures)
+    else:
+        return Target(verdict, values, exercise.tolerance * np.abs(values))
+    rounded = np.round(values / place) * place
+    return Target(verdict, (values + rounded) / 2, (place + np.abs(values - rounded)) / 2)
+
+
+def _common_slips(exercise: Exercise, exact: Complexes) -> Iterator[tuple[str, Complexes]]:
+    yield "The size is right but the sign is not.", -exact
+    yield "It is twice too large. Look for a stray factor of 2.", 2 * exact
+    yield "It is half of what it should be. Look for a missing factor of 2.", exact / 2
+    yield "It is upside down: that is the reciprocal of the answer.", 1 / exact
+    for order in list(permutations(range(exact.shape[1])))[1:]:
+        yield "The entries are right, but in the wrong order.", exact[:, order]
+    for name in exercise.variables:
+        column = np.array([[scope[name]] for scope in exercise.scopes])
+        for power in (1, 2):
+            factor = name + "²" * (power == 2)
+            yield f"It has a factor of {factor} too many.", exact * column**power
+            yield f"It lacks a factor of {factor}.", exact / column**power
+
+
+def targets(exercise: Exercise) -> list[Target]:
+    """The solution, other right answers and the slips, in the order in which they are tried."""
+    exact = exercise.values(exercise.solution)
+    foreseen = [(Verdict("right", "Right."), exact)]
+    for remark, formula in exercise.also.items():
+        foreseen.append((Verdict("right", f"Right. {remark}"), exercise.values(formula)))
+    foreseen += [(wrong(advice), exercise.values(slip)) for advice, slip in exercise.slips.items()]
+    foreseen += [(wrong(advice), values) for advice, values in _common_slips(exercise, exact)]
+    listed = [_target(exercise, verdict, values) for verdict, values in foreseen]
+    if not exercise.trials:
+        # Only the true answer, rounded, is told to keep more digits.
+        for figures in range(1, exercise.figures or exercise.decimals or 3):
+            place = _last_place(exact, figures)
+            advice = wrong("It is right as far as it goes. Keep more digits.")
+            listed.append(Target(advice, np.round(exact / place) * place, 1e-6 * place))
+    return listed
+
+
+def describe_trials(exercise: Exercise) -> list[str]:
+    return [
+        ", ".join(f"{name} = {scope[name]:.4g}" for name in exercise.variables)
+        for scope in exercise.scopes
+    ]
+
+
+@np.errstate(all="ignore")
+def mark(exercise: Exercise, given: Complexes) -> Verdict:
+    """Judge values laid out as `Exercise.values` lays them out."""
+    if not np.isfinite(given).all():
+        return wrong(ADVICE["infinite"])
+    listed = targets(exercise)
+    for target in listed:
+        if target.hits(given).all():
+            return target.verdict
+
+    solution, formula = listed[0], bool(exercise.trials)
+    hits, ratios = solution.hits(given), given / solution.centre
+    power = np.round(np.log10(np.abs(ratios[0, 0])))
+    if power and solution.hits(given / 10.0**power).all():
+        decades = int(abs(power))
+        factor = f"10^{decades}" if decades > 3 else 10**decades
+        return wrong(ADVICE["large" if power > 0 else "small"].format(factor))
+    if hits.all(axis=0).any():
+        return wrong(ADVICE["entries"].format(np.argmin(hits.all(axis=0)) + 1))
+    if formula and (given == given[0]).all():
+        return wrong(ADVICE["constant"])
+    if formula and (np.abs(ratios / ratios[0, 0] - 1) < 1e-6).all():
+        return wrong(ADVICE["factor"])
+    if (np.abs(ratios - 1) < 0.1).all():
+        return wrong(ADVICE["near formula" if formula else "near number"])
+    if hits.all(axis=1).sum() > 1:  # one trial can agree by luck
+        return wrong(ADVICE["partly"].format(describe_trials(exercise)[hits.all(axis=1).argmin()]))
+    return wrong(ADVICE["unknown"])

@@ -1,0 +1,66 @@
+"""Chapter 1."""
+
+import numpy as np
+
+from ..exercise import Exercise
+from .common import GAP, LITRES, NANOMETRES, SIZES, TIME_UNIT, rc_seconds, water
+
+EXERCISES = {
+    "debye-length": Exercise(
+        r"\lambda_D",
+        lambda molarity: water(molarity).debye_length,
+        {
+            LITRES: lambda c: water(c / 1000).debye_length,
+            NANOMETRES: lambda c: water(c).debye_length * 1e9,
+            "Both kinds of ion screen. Have you counted only one?": (
+                lambda c: water(c / 2).debye_length
+            ),
+            "That is the answer in a vacuum. Where is the permittivity of water?": (
+                lambda c: water(c * 78.5).debye_length
+            ),
+        },
+        trials=[(1e-7,), (1e-3,), (0.15,)],
+        tolerance=0.01,
+        unit="m",
+    ),
+    "charging-time": Exercise(
+        "RC",
+        lambda: rc_seconds(water(0.01, 2.5e-4)),
+        {
+            GAP: lambda: rc_seconds(water(0.01, 5e-4)),
+            LITRES: lambda: rc_seconds(water(1e-5, 2.5e-4)),
+            TIME_UNIT: lambda: 1 / water(0.01, 2.5e-4).cell.kappa_L,
+            "That is the time to diffuse across. No ion has to go that far.": (
+                lambda: water(0.01, 2.5e-4).time_unit
+            ),
+            "That is the Debye time, which knows nothing of the size of the cell.": (
+                lambda: water(0.01).debye_time
+            ),
+        },
+        figures=2,
+        unit="s",
+    ),
+    "drift-distance": Exercise(
+        "d",
+        lambda Phi, lambda_D: Phi * lambda_D,
+        {
+            "The anions carry half of the charge, by moving the other way.": (
+                lambda Phi, lambda_D: 2 * Phi * lambda_D
+            ),
+            "The unit of q is 2ρΦ. Has the 2 gone missing?": (
+                lambda Phi, lambda_D: Phi * lambda_D / 2
+            ),
+        },
+        trials=[(0.13, 2.3), (0.41, 0.7), (0.07, 9.6)],
+    ),
+    "isolated-charge": Exercise(
+        r"q_\infty(1)",
+        lambda n: np.tanh(n) / n,
+        {
+            "That is the answer with the battery still connected.": lambda n: 1,
+            "That holds for thin layers only.": lambda n: 1 / n,
+            "That is the multiple of sinh nx. Now put x = 1.": lambda n: 1 / (n * np.cosh(n)),
+        },
+        trials=SIZES,
+    ),
+}

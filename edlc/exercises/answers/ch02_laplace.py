@@ -1,0 +1,68 @@
+"""Chapter 2."""
+
+from typing import Any
+
+import numpy as np
+
+from ...cell import Cell
+from ..exercise import Exercise
+from .common import denominator, wavenumber
+
+
+def _wall_field(s: complex, n: float) -> Any:
+    return Cell(n).laplace("field", 1, s=s)
+
+
+EXERCISES = {
+    "wall-field": Exercise(
+        r"\hat E(1,s)",
+        _wall_field,
+        {
+            "The transform of a step is 1/s, not 1.": lambda s, n: s * _wall_field(s, n),
+            "That is the field in the middle of the cell.": (
+                lambda s, n: Cell(n).laplace("field", 0, s=s)
+            ),
+            "That is the electrode's charge, which is the field divided by n².": (
+                lambda s, n: _wall_field(s, n) / n**2
+            ),
+        },
+        trials=[(2.5, 1.4), (0.3, 4.0), (1 + 5j, 3.0), (7.0, 0.6)],
+        tolerance=1e-6,
+        shorthands={"m": wavenumber, "Delta": denominator},
+    ),
+    "early-charge": Exercise(
+        "q(1,t)",
+        lambda t: 2 * np.sqrt(t / np.pi),
+        {
+            "The power of t is right. Look again at Γ(3/2).": lambda t: np.sqrt(t / np.pi),
+            "The power of t is right, but the Γ function is missing.": np.sqrt,
+            "Divide by Γ(3/2). You have multiplied by it.": lambda t: np.sqrt(np.pi * t) / 2,
+            "That is the inverse of s times the transform.": lambda t: 1 / np.sqrt(np.pi * t),
+        },
+        trials=[(1e-10,), (1e-8,), (1e-6,)],
+        tolerance=0.01,
+    ),
+    "total-current": Exercise(
+        r"\hat I+s\hat E/n^2",
+        lambda B, s, n: B * (1 + s / n**2),
+        {
+            "B appears in the field too, and not only in the current.": lambda B, s, n: B,
+            "B appears in the current too, and not only in the field.": (
+                lambda B, s, n: B * s / n**2
+            ),
+        },
+        trials=[(0.7, 2.5, 1.4), (1.9, 0.3, 4.0), (0.2, 7.0, 0.6)],
+        shorthands={"m": lambda B, s, n: wavenumber(s, n)},
+    ),
+    "half-width-rate": Exercise(
+        "s",
+        lambda: 3 * 30**2,
+        {
+            "That is where the shrinking sets in. There the width is still 1/√2 of its start.": (
+                lambda: 30**2
+            ),
+            "That is m². Take off n² to get s.": lambda: 4 * 30**2,
+        },
+        figures=2,
+    ),
+}

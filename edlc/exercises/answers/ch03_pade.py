@@ -1,0 +1,58 @@
+"""Chapter 3."""
+
+from functools import cache
+
+import numpy as np
+from scipy.optimize import brentq
+
+from ...cell import Cell
+from ..exercise import Exercise
+
+
+@cache
+def _sign_flip() -> float:
+    return float(brentq(lambda x: Cell(3).pade("field", x).denominator[1], 0.5, 1, xtol=1e-6))
+
+
+def _fooled(w: float = 0.001) -> np.ndarray:
+    return np.array([100, (1 - w) + 100 * w])
+
+
+EXERCISES = {
+    "pade-time": Exercise(
+        r"\tau",
+        lambda c0, c1, c2: -c2 / c1,
+        {
+            "That is the time of the [0/1] approximant.": lambda c0, c1, c2: -c1 / c0,
+            "That is the pole. The decay time is −1 over it.": lambda c0, c1, c2: c1 / c2,
+        },
+        trials=[(1.3, -0.5, 0.375), (2.0, -3.0, 7.0), (0.4, 1.5, 0.6)],
+        tolerance=1e-6,
+    ),
+    "sign-flip": Exercise(
+        "x",
+        _sign_flip,
+        {"x is measured from the middle of the cell, not from the wall.": lambda: 1 - _sign_flip()},
+        decimals=3,
+    ),
+    "thick-delay": Exercise(
+        r"\tau_q(x)",
+        lambda x: 1 / 2 - x**2 / 6,
+        {
+            "That is −c₁. Divide it by c₀, which is x.": lambda x: x / 2 - x**3 / 6,
+            "The sinh and the cosh pull in opposite directions.": lambda x: 1 / 2 + x**2 / 6,
+            "Expand the sinh to third order. It brings in x.": lambda x: 1 / 2,
+            "That is the time at the wall. Keep x general.": lambda x: 1 / 3,
+        },
+        trials=[(0.2,), (0.55,), (0.9,)],
+    ),
+    "fooled-pade": Exercise(
+        r"\tau_\text{slowest},\ \tau_{[0/1]}",
+        _fooled,
+        {
+            "The slow part is faint but lasts long, so it adds to the area.": lambda: [100, 1],
+            "Those are rates. A time is one over a rate.": lambda: 1 / _fooled(),
+        },
+        figures=3,
+    ),
+}

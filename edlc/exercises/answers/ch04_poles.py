@@ -1,0 +1,68 @@
+"""Chapter 4."""
+
+import numpy as np
+
+from ...cell import Cell
+from ..exercise import Exercise
+from .common import SKIPPED, asymptote
+
+
+def _half_turns_to_first_root() -> float:
+    return float(Cell(20).roots(1)[0].imag / np.pi)
+
+
+EXERCISES = {
+    "three-times": Exercise(
+        r"\tau_1,\ \tau_2,\ \tau_3",
+        lambda n: Cell(n).relaxation_times(3),
+        {
+            SKIPPED: lambda n: Cell(n).relaxation_times(3 + (n**2 > 3))[-3:],
+            "The first root is skipped for every n.": lambda n: Cell(n).relaxation_times(4)[1:],
+            "Those are rates. A time is one over a rate.": lambda n: (
+                1 / Cell(n).relaxation_times(3)
+            ),
+            "m = 0 solves the equation, but it is not a pole.": lambda n: (
+                np.r_[1 / n**2, Cell(n).relaxation_times(3)[1:]]
+                if n**2 > 3
+                else Cell(n).relaxation_times(3)
+            ),
+            "M₁ is imaginary here, so its square is negative.": lambda n: (
+                1 / (n**2 + np.abs(Cell(n).roots(3)) ** 2)
+            ),
+        },
+        trials=[(0.5,), (1.5,), (2.0,), (10.0,)],
+        tolerance=1e-4,
+        page_at=(5.0,),
+        figures=3,
+    ),
+    "root-offset": Exercise(
+        r"\delta",
+        lambda n, j: n**2 / asymptote(j) ** 3,
+        {
+            "j starts at 1, where the asymptote is π/2.": lambda n, j: n**2 / asymptote(j + 1) ** 3,
+            "Count the powers of M on the right-hand side.": lambda n, j: n**2 / asymptote(j) ** 2,
+        },
+        trials=[(0.01, 1), (0.05, 2), (0.02, 5)],
+        tolerance=0.01,
+        shorthands={"mu_j": lambda n, j: asymptote(j)},
+    ),
+    "first-root": Exercise(
+        "z_1",
+        lambda n: 5 / 6 * (n**2 - 3),
+        {
+            "The slope of 1/g is 6/5. Divide by it.": lambda n: 6 / 5 * (n**2 - 3),
+            "That is the rate, n² − z₁.": lambda n: 3 + (n**2 - 3) / 6,
+            "That is M₁², which is −z₁.": lambda n: 5 / 6 * (3 - n**2),
+        },
+        # So near the crossover that expanding g, or in n − √3, gives the same.
+        trials=[(3**0.5 + step,) for step in (-2e-4, 1e-4, 3e-4)],
+    ),
+    "smallest-circle": Exercise(
+        "N",
+        lambda: np.ceil(_half_turns_to_first_root()),
+        {
+            "That circle just misses the first root.": lambda: int(_half_turns_to_first_root()),
+            "The radius in m is Nπ, not N.": lambda: np.ceil(np.pi * _half_turns_to_first_root()),
+        },
+    ),
+}

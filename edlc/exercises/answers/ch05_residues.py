@@ -1,0 +1,73 @@
+"""Chapter 5."""
+
+from typing import Any
+
+import numpy as np
+
+from ...cell import Cell
+from ..exercise import Exercise
+from .common import SIZES, SKIPPED, asymptote, wall_delay
+
+
+def _diffuse_weights(n: float, count: int = 3) -> Any:
+    return -Cell(n).amplitudes(count) * Cell(n).mode_shapes("diffuse_charge", count=count)
+
+
+def _residues() -> Any:
+    """Of the charge at n = 3 and x = 0.7, at s₁ and s₂."""
+    return -Cell(3).amplitudes(2) * Cell(3).mode_shapes("charge", 0.7, count=2)
+
+
+EXERCISES = {
+    "three-residues": Exercise(
+        "R_1,\\ R_2,\\ R_3",
+        lambda: -2 / asymptote(np.arange(1, 4)) ** 2,
+        {
+            "A factor is missing. Differentiate with respect to s, not √s.": (
+                lambda: -1 / asymptote(np.arange(1, 4)) ** 2
+            ),
+            SKIPPED: lambda: -2 / asymptote(np.arange(2, 5)) ** 2,
+            "Leave out the pole at s = 0.": lambda: np.r_[1, -2 / asymptote(np.arange(1, 3)) ** 2],
+            "Those are the poles. Now find the residues.": (
+                lambda: -(asymptote(np.arange(1, 4)) ** 2)
+            ),
+        },
+        figures=3,
+    ),
+    "diffuse-weights": Exercise(
+        "b_1,\\ b_2,\\ b_3",
+        lambda n: _diffuse_weights(n),
+        {
+            "Those are the amplitudes at the wall. Integrate the shapes too.": (
+                lambda n: Cell(n).amplitudes(3)
+            ),
+            SKIPPED: lambda n: _diffuse_weights(n, 4)[1:],
+        },
+        trials=[(0.5,), (1.5,), (4.0,)],
+        tolerance=1e-4,
+        page_at=(1.0,),
+        figures=2,
+    ),
+    "two-sums": Exercise(
+        r"\textstyle\sum a_j,\ \sum a_j\tau_j",
+        lambda n: np.array([1, wall_delay(n)]),
+        {
+            "The second holds for thin layers only.": lambda n: [1, (1 - 1 / n) / n],
+            "At t = 0 the modes must cancel the equilibrium, which is 1 at the wall.": (
+                lambda n: [0, wall_delay(n)]
+            ),
+        },
+        trials=SIZES,
+    ),
+    "circle-integrals": Exercise(
+        r"\text{radius 15},\ \text{radius 28.5}",
+        lambda: np.cumsum(_residues()[::-1]),
+        {
+            "The larger circle still holds s₂, as well as s₁.": lambda: _residues()[::-1],
+            "The larger circle does not reach the pole at zero.": lambda: (
+                np.cumsum(_residues()[::-1]) + [0, Cell(3).equilibrium("charge", 0.7)]
+            ),
+        },
+        figures=3,
+    ),
+}

@@ -1,0 +1,83 @@
+"""Chapter 6."""
+
+import numpy as np
+from scipy.optimize import brentq
+
+from ...cell import Cell
+from ...device import Device
+from ..exercise import Exercise
+from .common import GAP, TIME_UNIT, asymptote, rc_seconds
+
+
+def _oil(half_width: float = 2.5e-6) -> Device:
+    return Device(1e-9, half_width, diffusivity=1e-10, relative_permittivity=2)
+
+
+def _time_to_99(device: Device) -> float:
+    return float(brentq(lambda t: device.cell.charge(1, t) - 0.99, 0, 10)) * device.time_unit
+
+
+def _summed_over_true_rate(n: float = 3.0) -> float:
+    return float((n + np.pi**2 / 4) * Cell(n).relaxation_times(1)[0])
+
+
+EXERCISES = {
+    "corrected-time": Exercise(
+        r"\tau_1",
+        lambda n: (1 - 1 / (2 * n)) / n,
+        {
+            "That is the leading term alone.": lambda n: 1 / n,
+            "That is Padé's time at the wall. The true correction differs.": (
+                lambda n: (1 - 1 / n) / n
+            ),
+            "The correction has the wrong sign.": lambda n: (1 + 1 / (2 * n)) / n,
+        },
+        trials=[(50.0,), (100.0,), (200.0,)],
+        tolerance=5e-4,
+    ),
+    "time-to-99": Exercise(
+        "t",
+        lambda: _time_to_99(_oil()),
+        {
+            GAP: lambda: _time_to_99(_oil(5e-6)),
+            TIME_UNIT: lambda: _time_to_99(_oil()) / _oil().time_unit,
+            "The layers are not thin in this cell, so the RC time does not apply.": (
+                lambda: np.log(100) * rc_seconds(_oil())
+            ),
+            "Close. But the slowest mode starts with less than all of the charge.": (
+                lambda: np.log(100) * _oil().cell.relaxation_times(1)[0] * _oil().time_unit
+            ),
+        },
+        tolerance=0.01,
+        unit="s",
+    ),
+    "rate-error": Exercise(
+        r"\text{error}",
+        lambda: 100 * (_summed_over_true_rate() - 1),
+        {
+            "That is the error in the time. The question asks about the rate.": (
+                lambda: 100 * (1 - 1 / _summed_over_true_rate())
+            ),
+            "That is the ratio of the two rates. Take off 100%.": (
+                lambda: 100 * _summed_over_true_rate()
+            ),
+        },
+        tolerance=0.03,  # the explorer reads out three figures
+        unit="%",
+    ),
+    "box-rates": Exercise(
+        r"\text{rates}",
+        lambda: (np.arange(1, 4) * np.pi / 2) ** 2,
+        {
+            "Those are the odd modes only.": lambda: asymptote(np.arange(1, 4)) ** 2,
+            "Those are the even modes only.": lambda: (np.arange(1, 4) * np.pi) ** 2,
+            "Those are wavenumbers. A rate is the square of one.": (
+                lambda: np.arange(1, 4) * np.pi / 2
+            ),
+            "Leave out the uniform mode, which does not decay.": (
+                lambda: (np.arange(3) * np.pi / 2) ** 2
+            ),
+        },
+        figures=3,
+    ),
+}

@@ -1,0 +1,75 @@
+"""Chapter 7."""
+
+import numpy as np
+from scipy.optimize import brentq
+
+from ...cell import Cell
+from ..exercise import Exercise
+from .common import GAP, water
+
+
+def _field(half_width: float = 1e-6, seconds: float = 2e-6) -> float:
+    device = water(1e-3, half_width)
+    return float(device.cell.field(1, seconds / device.time_unit)) * device.units(0.005).field
+
+
+def _pivot() -> float:
+    return float(brentq(lambda x: Cell(3).equilibrium("field", x) - 1, 0, 1))
+
+
+EXERCISES = {
+    "modes-needed": Exercise(
+        "J",
+        lambda t: np.sqrt(np.log(1e6) / t) / np.pi,
+        {
+            "The logarithm should be the natural one.": lambda t: np.sqrt(6 / t) / np.pi,
+            "That is the last root M, not its index.": lambda t: np.sqrt(np.log(1e6) / t),
+        },
+        trials=[(1e-4,), (1e-7,), (1e-10,)],
+        tolerance=0.03,
+    ),
+    "field-in-si": Exercise(
+        "E",
+        _field,
+        {
+            GAP: lambda: _field(half_width=2e-6),
+            "Each electrode is at Ψ, which is half of the voltage between them.": (
+                lambda: 2 * _field()
+            ),
+            "That is the final field. The layer is still filling.": (
+                lambda: _field(seconds=np.inf)
+            ),
+            "The cell takes t in units of L²/D, not in seconds.": (
+                lambda: _field(seconds=2e-6 * water(1e-3).time_unit)
+            ),
+            "That is in units of Ψ/L. Convert it to V/m.": lambda: _field() / 5000,
+        },
+        figures=2,
+        unit="V/m",
+    ),
+    "field-pivot": Exercise(
+        "x",
+        _pivot,
+        {
+            "x is measured from the middle of the cell, not from the wall.": lambda: 1 - _pivot(),
+            "That is nx. Divide by n.": lambda: 3 * _pivot(),
+            "That takes the layer as thin. At n = 3, keep the cosh and the sinh.": (
+                lambda: 1 - np.log(3) / 3
+            ),
+        },
+        decimals=3,
+    ),
+    "late-current": Exercise(
+        "I(0,20)",
+        lambda: Cell(3).current(0, 20),
+        {
+            "That is the shifted inverse. Multiply the decay back in.": (
+                lambda: Cell(3).current(0, 0, modes=1)
+            ),
+            "That is the decay alone. The first mode has an amplitude too.": (
+                lambda: np.exp(-20 / Cell(3).relaxation_times(1)[0])
+            ),
+        },
+        figures=2,
+    ),
+}
