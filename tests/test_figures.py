@@ -1,5 +1,7 @@
 """The paper's figures show what their captions say."""
 
+from functools import cache
+
 import numpy as np
 import oracle
 import pytest
@@ -24,7 +26,8 @@ def lines(ax, style):
     return [line for line in ax.lines if line.get_linestyle() == style]
 
 
-def test_fig_4():
+def test_fig_4(monkeypatch):
+    monkeypatch.setattr(oracle, "root", cache(oracle.root))  # the curves share their roots
     for ax, (name, n, cuts, dashed) in zip(paper.profiles(), FIG_4, strict=True):
         times, scale = np.array([0, 0.01, 0.1, 1, 10]) / n**2, 1 if name == "field" else n**2
         column = ["charge", "current", "field"].index(name)
@@ -33,7 +36,7 @@ def test_fig_4():
             assert y == pytest.approx(scale * oracle.cut_series(n, 0, x, t, cut)[column], abs=1e-10)
         for circles, t in zip(lines(ax, "None"), times[1:], strict=True):
             x, y = circles.get_xydata()[-1]
-            assert y == pytest.approx(scale * oracle.step(name, n, 0, x, t), abs=1e-7)
+            assert y == pytest.approx(scale * oracle.step(name, n, 0, x, t, 15), abs=1e-7)
             exact = scale * getattr(edlc.Cell(n), name)(circles.get_xdata(), t)
             assert circles.get_ydata() == pytest.approx(exact, abs=1e-7)
         assert len(lines(ax, "--")) == dashed
