@@ -58,7 +58,8 @@ def spectrum_panels(
     draw(frequency, impedance, color=INK, zorder=3, label=label.replace("$", r"\$"), **_POINTS)
     errors = _residual_panels(fits) if fits else []
     for fit, (colour, dashes) in zip(fits, cycle(_LINES), strict=False):
-        fitted, style = fit.spectrum.frequency, {"color": colour, "ls": dashes, "label": fit.name}
+        fitted = fit.spectrum.frequency
+        style: dict[str, Any] = {"color": colour, "ls": dashes, "label": fit.name}
         smooth = np.geomspace(fitted.min(), fitted.max(), 300)
         draw(smooth, fit.impedance(smooth), **style)
         order = np.argsort(fitted)

@@ -21,6 +21,7 @@ _NO_VALUE = re.compile(r"(?i)[-+]?(?:nan|inf(?:inity)?|n/?a|null|#[\w/!?]{3,}|#{
 _QUOTED_LINE = re.compile(r'\s*"((?:[^"]|"")*+)"[\s,;]*')
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
 _LONGEST_NUMBER = 80
+_LONGEST_ROW = 10_000
 
 
 def split(text: str, separator: str) -> list[str]:
@@ -34,7 +35,8 @@ def split(text: str, separator: str) -> list[str]:
         cells = re.findall(r"((?:\|[Zz]\||[^|])*+)\|", text.replace("\\|", "|") + "|")
     else:
         cells = text.split(separator)
-        if '"' in text:
+        # A quote that never closes would swallow the rest of the row.
+        if text.count('"') > 1:
             with suppress(csv.Error):
                 cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True))
     cells = [cell.strip() for cell in cells]
@@ -71,8 +73,10 @@ def number(cell: str, decimal: str) -> tuple[float, str] | None:
             return None
         return number(f"-{negative[1] or negative[2]}", decimal)
     sign, whole, fraction, exponent, power, unit = match.groups()
-    if not whole.isdigit():
-        if decimal in whole:
+    if fraction == "" and decimal == ",":  # that comma separates cells
+        return None
+    if whole and not whole.isdigit():
+        if decimal in whole or exponent:
             return None
         whole = re.sub(r"\D", "", whole)
     return float(f"{sign}0{whole}.{fraction or 0}e{exponent or power or 0}"), unit
@@ -94,7 +98,7 @@ def separators(lines: list[str]) -> list[str]:
 
 def is_row(line: str) -> bool:
     """Whether a line holds three values or more, with any separator."""
-    return any(
+    return len(line) <= _LONGEST_ROW and any(
         sum(map(is_value, split(line, separator))) >= 3
         for separator in SEPARATORS
         if separator in line or separator == " "

@@ -26,7 +26,7 @@ def fit(spectrum: Spectrum, model: str, constant_phase: bool = False) -> Fit:
       and Z is the exact `Cell.impedance`, with κL coth κL = C/C_b.
 
     With `constant_phase`, Y = Q s^α. The bulk's arc then turns R into R/(1 + (s R C_b)^β), where
-    β, `bulk_alpha`, is 1 unless the data show that the arc is flattened.
+    β, `bulk_alpha`, is left out if the data show a whole arc that is not flattened.
 
     The error bars suppose that the model is right, and that the noise is a fixed fraction of |Z|.
 
@@ -62,8 +62,12 @@ def _with_arc(
     """Add the arc's parameters one at a time, for as long as the data call for them."""
     for name in ("bulk_capacitance", "bulk_alpha")[: 2 if "Q" in problem.names else 1]:
         wider = Problem(spectrum, (*problem.names, name))
-        found = wider.minima()
-        if not found or minima[0].cost - found[0].cost < _EVIDENCE * wider.variance(found[0]):
+        if not (found := wider.minima()):
+            break
+        evident = minima[0].cost - found[0].cost > _EVIDENCE * wider.variance(found[0])
+        # An arc whose top is out of sight may be flattened unseen, and the errors must allow it.
+        unseen = name == "bulk_alpha" and problem.arc_top(minima[0]) > problem.s.imag.max()
+        if not (evident or unseen):
             break
         problem, minima = wider, found
     return problem, minima

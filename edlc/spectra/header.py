@@ -14,7 +14,7 @@ _MOST_CANDIDATE_TEXT = 50_000
 _MENTIONS_FREQUENCY = re.compile(r"(?i)fr[eé]?[qc]|omega|(?<![a-z])[fwων](?![a-gi-z])")
 _LEAD_IN = re.compile(r"^\s*(?:[#%!]+|//)\s*")
 _LABEL = re.compile(r"^[\w ]{1,20}[=:]\s*")
-_NOTES = re.compile(r"(?i)notes?|comments?|remarks?|\d*")
+_NOTES = re.compile(r"(?i)notes?|comments?|remarks?|\d.*|")
 _MOST_WORDS = 6
 
 
@@ -93,17 +93,24 @@ def _splits(line: str, first: str = "\t") -> Iterator[list[str]]:
                 yield names
                 continue
             yield re.split(r"\s{2,}|\t", text.strip(' \t",;'))
-            yield _phrases(names)
+            yield _phrases(names, z_stands_alone=False)
+            yield _phrases(names, z_stands_alone=True)
+            yield names
 
 
-def _phrases(words: list[str]) -> list[str]:
-    """Join words into headings, where spaces both separate headings and occur within them."""
+def _phrases(words: list[str], z_stands_alone: bool) -> list[str]:
+    """Join words into headings, where spaces both separate headings and occur within them.
+
+    "Z phase" may be one heading or two, which only the number of columns can settle.
+    """
     names: list[str] = []
     start = 0
     while start < len(words):
         for stop in range(min(start + _MOST_WORDS, len(words)), start, -1):
             phrase = " ".join(words[start:stop])
-            heading = parse_heading(phrase)
+            heading, first = parse_heading(phrase), parse_heading(words[start])
+            if z_stands_alone and heading and first and heading.quantity != first.quantity:
+                continue
             if heading and heading.scale and not phrase.endswith(("/", "(", "[")):
                 break
         is_tail = phrase[:1] in "([/" or bool(names) and _is_unfinished(names[-1])

@@ -16,16 +16,22 @@ def _part(words: str) -> str:
     return f"{_Z}?(?:{words})(?:part|component)?(?:of)?{_Z}?"
 
 
+def _once_or_twice(name: str) -> re.Pattern[str]:
+    """A heading may say it in words and then as a symbol: "Frequency, f"."""
+    return re.compile(f"(?:{name})(?:,?(?:{name}))?")
+
+
 # Names are matched in lower case, without spaces or punctuation.
 _NAMES = {
-    FREQUENCY: re.compile("f|fre?q|frequency|frequencies|frequenz|fr[eé]quence|fre[cq]u[eê]ncia|ν"),
-    "omega": re.compile("(?:ω|omega|w)|ang(?:ular)?freq(?:uency)?(?:ω|omega|w)?"),
-    REAL: re.compile(_part("re|real|realteil") + f"|{_Z}(?:'|r|prime)|resistance"),
-    IMAGINARY: re.compile(
-        _part("im|img|imag|imaginary|imagin[aä]rteil") + f"|{_Z}(?:''|\"|i|j|doubleprime)|reactance"
+    FREQUENCY: _once_or_twice("f|ν|fre?q|frequency|frequenz|fr[eé]quence|fre[cq]u[eê]ncia"),
+    "omega": _once_or_twice("ω|omega|w|ang(?:ular)?freq(?:uency)?"),
+    REAL: _once_or_twice(_part("re|real|realteil") + f"|{_Z}(?:'|r|prime)|resistance|rs?"),
+    IMAGINARY: _once_or_twice(
+        _part("im|img|imag|imaginary|imagin[aä]rteil")
+        + f"|{_Z}(?:''|\"|i|j|doubleprime)|reactance|xs?"
     ),
-    SIZE: re.compile(_part("mod|modulus|mag|magnitude|abs") + rf"|{_Z}?\|zs?\||{_Z}|size"),
-    PHASE: re.compile(_part("phase|phaseangle|phaseshift|phz|angle|arg|phi|theta|[φϕθ]")),
+    SIZE: _once_or_twice(_part("mod|modulus|mag|magnitude|abs") + rf"|\|zs?\||{_Z}|size"),
+    PHASE: _once_or_twice(_part("phase|phaseshift|phz|angle|arg|phi|theta|[φϕθ]")),
 }
 _PUNCTUATION = re.compile(r"[\s_.()\[\]{}$\\]|(?<=[a-z])-(?=[a-z]{2})")
 _AROUND_UNIT = " _.,:/()[]{}<>$\\"
@@ -49,6 +55,11 @@ class Heading(NamedTuple):
     sign: int
     unit: str  #: as written; empty if there is none
     scale: float | None  #: to Hz, Ω or radians; None if the unit is unknown
+
+    @property
+    def is_vague(self) -> bool:
+        """A name such as R, which may mean something else if the table also has Re Z."""
+        return bool(re.match(r"(?i)-? ?(?:[rxw]s?(?![a-z])|resistance|reactance)", self.text))
 
 
 def unit_scale(quantity: str, unit: str) -> float | None:
@@ -75,10 +86,8 @@ def _quantity(name: str) -> tuple[str, int] | None:
     if name.startswith(("-", "minus", "neg")):
         name, sign = re.sub("^(?:-|minus|negative|neg)", "", name), -1
     for quantity, pattern in _NAMES.items():
-        # "Frequency f" and "Real part Z'" say the same thing twice.
-        if re.fullmatch(f"(?:{pattern.pattern})(?:,?(?:{pattern.pattern}))?", name):
-            if quantity not in (REAL, IMAGINARY) or name.count("'") < 3:
-                return (quantity, sign) if sign > 0 or quantity in (IMAGINARY, PHASE) else None
+        if pattern.fullmatch(name):
+            return (quantity, sign) if sign > 0 or quantity in (IMAGINARY, PHASE) else None
     return None
 
 

@@ -13,6 +13,8 @@ from .table import HEADER_ADVICE, Table, bare_table, headed_table
 from .text import Line, Source, lines_of
 from .values import Values
 
+MOST_TABLES = 2000
+
 
 def read(source: Source, *, decimal: str | None = None) -> Spectrum:
     """Read every row that has a frequency, in the file's order.
@@ -45,26 +47,35 @@ def read(source: Source, *, decimal: str | None = None) -> Spectrum:
         skipped += values.skipped
         dropped += table.dropped
         doubts += values.doubts
-        if not table.header and impedance.size and (impedance.imag > 0).all():
-            doubts.append(
-                "The file has no header, so its third column was read as Im Z. That makes every "
-                f"point inductive, so it may hold −Im Z. {HEADER_ADVICE}"
-            )
-        elif not table.header and impedance.size and (impedance.real < 0).mean() > 0.5:
-            doubts.append(
-                "The file has no header, so its second column was read as Re Z. That is mostly "
-                f"negative, so the columns may be in another order. {HEADER_ADVICE}"
-            )
     if not sum(map(len, frequencies)):
         raise SpectrumError("the file holds no spectrum: no row of its table has a frequency")
     dropped.sort()
+    skipped = sorted(skipped + [line.number for line, _ in dropped])
+    spectrum = Spectrum(np.concatenate(frequencies), np.concatenate(impedances), skipped=skipped)
+    doubts += _oddities(spectrum, table.header)
     doubts += [f"Left out {line}: {reason}" for line, reason in dropped[:3]]
     if dropped[3:]:
         doubts.append(f"Left out {len(dropped) - 3} more lines: see spectrum.skipped")
     for doubt in dict.fromkeys(doubts):
         warnings.warn(doubt, SpectrumWarning, stacklevel=2)
-    skipped = sorted(skipped + [line.number for line, _ in dropped])
-    return Spectrum(np.concatenate(frequencies), np.concatenate(impedances), skipped=skipped)
+    return spectrum
+
+
+def _oddities(spectrum: Spectrum, header: Line | None) -> Iterator[str]:
+    """Signs that the columns are not what the header, or the convention, says."""
+    frequency, impedance = spectrum.frequency, spectrum.impedance
+    source = (
+        f"Check the headings on line {header.number}"
+        if header
+        else f"With no header, the columns were read as f, Re Z, Im Z. {HEADER_ADVICE}"
+    )
+    # Leads make a capacitor inductive at its highest frequencies only.
+    if impedance.imag[frequency.argmin()] > 0 and (impedance.imag > 0).mean() > 0.75:
+        yield f"The spectrum looks inductive, so Im Z may have the wrong sign. {source}"
+    elif (impedance.real < 0).mean() > 0.75:
+        yield f"Re Z is mostly negative, so the columns may be in another order. {source}"
+    if len(spectrum) > 1 and np.ptp(frequency) == 0:
+        yield f"Every row has the same frequency. {source}"
 
 
 def _tables(lines: list[Line]) -> Iterator[Table]:
@@ -73,15 +84,26 @@ def _tables(lines: list[Line]) -> Iterator[Table]:
     if not headers:
         yield bare_table(lines)
         return
+    if len(headers) > MOST_TABLES:
+        raise SpectrumError(
+            f"the file has more than {MOST_TABLES} tables, the most that read accepts"
+        )
     found = False
     for start, stop in zip(headers, [*headers[1:], len(lines)], strict=True):
         above = lines[max(start - 10, 0) : start]
         if table := headed_table(above, lines[start], lines[start + 1 : stop]):
-            if not found and above and _belongs(above[-1], table):
+            strays = [] if found else [line for line in above if _belongs(line, table)]
+            if strays and strays[-1] == above[-1]:
                 raise SpectrumError(
                     f"{above[-1]} looks like a row of the table, but stands above its header. "
                     "Move the header to the top"
                 )
+            if len(strays) > 1:
+                table.dropped += [
+                    (line, "it stands above the header")
+                    for line in lines[:start]
+                    if _belongs(line, table)
+                ]
             found = True
             yield table
     if not found:

@@ -102,11 +102,15 @@ class Problem:
         An arc whose top lies below the data is standing in for the wall's capacitance. One that
         leaves the origin at 45° or less is standing in for a pore.
         """
-        values = dict(zip(self.names, self.unpack(trial.x), strict=True))
-        if "Q" not in values or "bulk_capacitance" not in values:
+        if "Q" not in self.names or "bulk_capacitance" not in self.names:
             return True
-        top = 1 / (values["resistance"] * values["bulk_capacitance"])
-        return bool(top > self.s.imag.min() and values.get("bulk_alpha", 1) > 0.55)
+        flatness = dict(zip(self.names, trial.x, strict=True)).get("bulk_alpha", 1)
+        return bool(self.arc_top(trial) > self.s.imag.min() and flatness > 0.55)
+
+    def arc_top(self, trial: Trial) -> float:
+        """The angular frequency at the top of the bulk's arc."""
+        values = dict(zip(self.names, self.unpack(trial.x), strict=True))
+        return float(1 / (values["resistance"] * values["bulk_capacitance"]))
 
     def _starts(self) -> list[Floats]:
         """The best points of a scan over the model's one time constant and its exponent.
@@ -123,7 +127,7 @@ class Problem:
         has_time = "pore_resistance" in self.names or "bulk_capacitance" in self.names
         starts = []
         for stretch in range(4 if has_time else 1):
-            tau = np.geomspace(*edges[stretch : stretch + 2], 12)[:, None, None]
+            tau = np.geomspace(edges[stretch], edges[stretch + 1], 12)[:, None, None]
             if "pore_resistance" in self.names:
                 first, second = 1, models.line_impedance((s * tau) ** alpha)
             else:

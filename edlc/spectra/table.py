@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 
 from . import cells
 from .header import column_names, is_unit
-from .headings import parse_heading
+from .headings import PHASE, parse_heading
 from .spectrum import SpectrumError
 from .text import Line
 
 HEADER_ADVICE = "Name the columns in a line above them, such as f/Hz, Re Z/Ohm, -Im Z/Ohm"
 
 # Where VersaStudio and Gamry go on to something else.
-_END_OF_TABLE = re.compile(r'(?i)[\s"]*(?:</\w+>|\w+[\s",;]+TABLE\b|EXPERIMENTABORTED)')
+_END_OF_TABLE = re.compile(r'(?i)[\s"]*(?:</\w+>|\w*CURVE\d*[\s",;]+TABLE\b|EXPERIMENTABORTED)')
 _COMMENT = re.compile(r'[\s"]*(?:#(?![A-Z/0]+[!?]|N/A|##)|%|//)')
 _RULE = re.compile(r"[-=_+|:*\s,;]+")
 _STARTS_WITH_NUMBER = re.compile(r"""[\s"',;|]*[-+]?[.,]?\d""")
@@ -59,8 +59,13 @@ def bare_table(lines: list[Line]) -> Table:
         )  # fmt: skip
     separator = _separators(lines[start:])[0]
     above = lines[:start]
-    for line in [line for line in above if not _RULE.fullmatch(line.text)][-2:]:
-        _refuse_unknown_header(line, separator)
+    titles = [line for line in above if not _RULE.fullmatch(line.text)][-10:]
+    for line in titles:
+        if _is_unknown_header(line, separator, is_near=line in titles[-2:]):
+            raise SpectrumError(
+                f"the headings on {line} do not name a frequency and either Re Z and Im Z or "
+                f"|Z| and the phase. {HEADER_ADVICE}"
+            )
     table = Table(None, [], separator, [], above[-10:])
     width = _collect(table, lines[_first_damaged(lines, start, separator) :])
     used = [i for i in range(width) if any(row[i] for _, row in table.rows)]
@@ -71,6 +76,7 @@ def bare_table(lines: list[Line]) -> Table:
         )
     names = dict(zip(used, ("frequency", "Re Z", "Im Z"), strict=True))
     table.names = [names.get(index, "") for index in range(width)]
+    table.dropped += _commented_rows(above)
     return table
 
 
@@ -92,14 +98,22 @@ def _table(above: list[Line], header: Line, body: list[Line], start: int, separa
             "the decimal mark"
         )
     table.names = names
-    table.dropped += [
-        (line, "it is a comment") for line in body[:start] if cells.is_row(line.text.lstrip("#%/"))
-    ]
+    table.dropped += _commented_rows(body[:start])
     return table
 
 
 def _is_row(line: Line) -> bool:
     return not _COMMENT.match(line.text) and cells.is_row(line.text)
+
+
+def _commented_rows(lines: list[Line]) -> list[tuple[Line, str]]:
+    """The comments that would be rows without their mark."""
+    texts = [(line, line.text.lstrip('#%/" \t')) for line in lines if _COMMENT.match(line.text)]
+    return [
+        (line, "it is a comment")
+        for line, text in texts
+        if _STARTS_WITH_NUMBER.match(text) and re.search(r"\d[\s,;|]+[-+]?\d", text)
+    ]
 
 
 def _separators(lines: list[Line]) -> list[str]:
@@ -110,37 +124,41 @@ def _first_damaged(lines: list[Line], start: int, separator: str) -> int:
     """Step back from the first good row over lines that look like damaged ones."""
     while start and not _COMMENT.match((line := lines[start - 1]).text):
         row = [cell for cell in cells.split(line.text, separator) if cell]
-        values = sum(map(cells.is_value, row))
-        if not values or (2 * values < len(row) and not cells.is_value(row[0])):
+        numeric = sum(bool(_STARTS_WITH_NUMBER.match(cell)) for cell in row)
+        digits_only = all(re.search(r"\d", cell) for cell in row)
+        has_value = any(map(cells.is_value, row if digits_only else row[:1]))
+        if not (has_value or len(row) > 2 and 2 * numeric > len(row)):
             break
         start -= 1
     return start
 
 
-def _refuse_unknown_header(line: Line, separator: str) -> None:
-    """Three columns under headings that mean nothing to us could be anything."""
-    text = line.text.lstrip("#%/ ")
+def _is_unknown_header(line: Line, separator: str, is_near: bool) -> bool:
+    """Whether a line above three bare columns may say that they are not f, Re Z and Im Z."""
+    text = line.text[:1000].lstrip("#%/ ")
+    words = [word for word in re.split(r"[\s,;]+", text) if word]
+    headings = [heading for word in words if (heading := parse_heading(word))]
+    if len(headings) > 1 and any(h.quantity == PHASE or h.sign < 0 for h in headings):
+        return True
+    if not is_near:
+        return False
     names = [name for name in cells.split(text, separator) if name]
-    words = [word for word in re.split(r"[\s,;]+", text)[:100] if word]
-    known = sum(bool(parse_heading(word)) or is_unit(word) for word in words)
-    is_sentence = any(map(cells.is_value, words)) or ":" in text
-    if sum(map(cells.is_value, names)) < 2 and not is_sentence:
-        if known > 1 or len(names) == 3 or len(re.split(r"\s{2,}|[\t,;]", text.strip(",;\t "))) > 2:
-            raise SpectrumError(
-                f"the headings on {line} do not name a frequency and either Re Z and Im Z or "
-                f"|Z| and the phase. {HEADER_ADVICE}"
-            )
+    if len(names) == 3 and separator != " ":
+        return not any(map(cells.is_value, names))
+    if ":" in text or any(map(cells.is_value, words)):  # a title
+        return False
+    known = len(headings) + sum(map(is_unit, words))
+    return known > 1 or 3 in (len(names), len(re.split(r"\s{2,}|[\t,;]", text.strip(",;\t "))))
 
 
 def _collect(table: Table, lines: list[Line]) -> int:
     """Fill in the table's rows, all of one width, and return that width."""
-    rows = []
-    for line in lines:
-        if not _COMMENT.match(line.text):
-            if not _RULE.fullmatch(line.text):
-                rows.append((line, cells.split(line.text, table.separator)))
-        elif cells.is_row(line.text.lstrip('#%/" ')):
-            table.dropped.append((line, "it is a comment"))
+    table.dropped += _commented_rows(lines)
+    rows = [
+        (line, cells.split(line.text, table.separator))
+        for line in lines
+        if not _COMMENT.match(line.text) and not _RULE.fullmatch(line.text)
+    ]
     sample = [row for _, row in rows[: 5 * _SAMPLE] if sum(map(cells.is_value, row)) >= 3]
     if not sample:
         raise SpectrumError(f"{lines[0]} is not a row of numbers")
@@ -157,9 +175,9 @@ def _collect(table: Table, lines: list[Line]) -> int:
         )
 
     # Words after the last row are a footer.
-    while _is_footer(*rows[-1]) and len(rows) > 1:
+    while len(rows) > 1 and _is_footer(*rows[-1]):
         line, row = rows.pop()
-        if sum(map(cells.is_value, row)) > 1:
+        if sum(map(cells.is_value, row)) > 1 or table.separator != " " and sum(map(bool, row)) > 2:
             table.dropped.append((line, "it is no row of the table"))
     if len(rows) > 1 and len(rows[-1][1]) < width:
         table.dropped.append((rows.pop()[0], "the file ends before that row does"))

@@ -9,6 +9,7 @@ from typing import IO, Any, NamedTuple
 from .spectrum import SpectrumError
 
 LARGEST_FILE = 10_000_000  # bytes
+MOST_LINES = 200_000
 
 Source = str | os.PathLike[str] | IO[str] | IO[bytes]
 
@@ -28,18 +29,19 @@ _NOT_TEXT = {
 }
 # Windows in the West, then the encodings that keep Ω or ° somewhere else.
 _CODE_PAGES = ("cp1252", "utf-8", "mac_roman", "cp437", "cp1253", "cp932", "gbk", "cp949", "big5")
-_UNIT_SIGN = re.compile(r"[(/\[\s,;_][kKmMGµμ]?[Ω\u2126°](?!\w)")
+_UNIT_SIGN = re.compile(r"[(/\[\s,;_][kKmMGµμ]?[Ω\u2126°](?![^\s)\],;\"])")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _LINE_END = re.compile(r"\r\r\n|\r\n|[\r\n\u2028]")
 _OPEN_QUOTE = re.compile(r'(?:^|[,;\t])"[^",;\t]+$')
 _TYPOGRAPHY = str.maketrans(
-    dict.fromkeys("−–—‐‑‒－", "-")
+    dict.fromkeys("−–—‐‑‒", "-")
     | dict.fromkeys("′’‘´`ʹʼ", "'")
     | dict.fromkeys("″ʺ", "''")
     | dict.fromkeys("“”„", '"')
     | dict.fromkeys("\xa0\u2007\u2009\u202f\u3000\f", " ")
     | dict.fromkeys("\ufeff\u200b\u200e\u200f\x1a", "")
-    | {"\u2126": "Ω", "µ": "μ", "º": "°", "˚": "°", "（": "(", "）": ")", "，": ","}
+    | {"\u2126": "Ω", "µ": "μ", "º": "°", "˚": "°"}
+    | {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}  # full-width forms
 )
 
 
@@ -63,6 +65,10 @@ def lines_of(source: Source) -> list[Line]:
             "Export only the impedance"
         )
     text = content if isinstance(content, str) else _decode(content)
+    if max(text.count("\n"), text.count("\r"), text.count("\u2028")) > MOST_LINES:
+        raise SpectrumError(
+            f"the file has more than {MOST_LINES} lines, the most that read accepts"
+        )
     with suppress(UnicodeError):  # UTF-8 that was once opened as Windows text, and saved again
         text = text.encode("cp1252").decode()
     text = text.rstrip("\0").translate(_TYPOGRAPHY)

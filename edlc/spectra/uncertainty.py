@@ -8,6 +8,8 @@ from .search import Problem, Trial
 # A parameter is undetermined if it can move this far and stay within three standard deviations.
 _LOOSE_SIZE, _LOOSE_EXPONENT = np.log(3), 0.3
 _SIGMAS = 3.0
+# Noise can dent a flat valley that deeply, so a size must also be held more firmly from afar.
+_FAR, _FAR_SIGMAS = np.log(30), 4.0
 # When every error is below this, the model is linear across the error bars.
 _LINEAR = 0.01
 
@@ -29,6 +31,8 @@ def standard_errors(problem: Problem, minima: list[Trial]) -> Floats:
             reach = max(_walk(problem, trials, index, way, loose[index]) for way in (-step, step))
             if not 1 / 1.5 < reach / (_SIGMAS * error) < 1.5:
                 errors[index] = reach / _SIGMAS
+            if _LINEAR < error and reach < loose[index] and _is_dent(problem, minima, index):
+                errors[index] = np.inf
     for trial in trials:
         if trial.cost - best.cost < _SIGMAS**2 * variance:
             distance = np.abs(trial.x - best.x)
@@ -37,6 +41,26 @@ def standard_errors(problem: Problem, minima: list[Trial]) -> Floats:
     # Dividing by noisy data makes every size wrong by the squared misfit, however many points.
     bias = np.where(problem.is_exponent, 0, best.cost / problem.data.size)
     return np.where(_SIGMAS * errors > 0.999 * loose, np.inf, np.hypot(errors, bias))
+
+
+def _is_dent(problem: Problem, minima: list[Trial], index: int) -> bool:
+    """Whether a far larger or smaller value of one size fits nearly as well."""
+    best = minima[0]
+    allowed = best.cost + _FAR_SIGMAS**2 * problem.variance(best)
+    return not problem.is_exponent[index] and any(
+        _refit(problem, best, index, move).cost < allowed for move in (-_FAR, _FAR)
+    )
+
+
+def _refit(problem: Problem, best: Trial, index: int, move: float) -> Trial:
+    """The best fit with one parameter moved and held."""
+    # A parameter that has run out of the data's sight feels no pull, so one start brings it back.
+    margin = np.where(problem.is_exponent, 0, 3.0)
+    returned = np.clip(best.x, problem.visible[0] - margin, problem.visible[1] + margin)
+    starts = np.array([best.x, returned])
+    starts[:, index] = best.x[index] + move
+    found = [problem.descend(start, index, 1e-4) for start in np.unique(starts, axis=0)]
+    return min(found, key=lambda trial: trial.cost)
 
 
 def _walk(problem: Problem, trials: list[Trial], index: int, step: float, limit: float) -> float:
@@ -51,15 +75,10 @@ def _walk(problem: Problem, trials: list[Trial], index: int, step: float, limit:
         if room < distance / 10:
             return 0.0
         limit = min(limit, room)
-    # A parameter that has run out of the data's sight feels no pull, so one start brings it back.
-    margin = np.where(problem.is_exponent, 0, 3.0)
-    returned = np.clip(best.x, problem.visible[0] - margin, problem.visible[1] + margin)
-    starts = [best.x] if (returned == best.x).all() else [best.x, returned]
     inside, outside = 0.0, np.inf
     for _ in range(8):
         distance = min(distance, limit)
-        moved = [np.where(np.arange(len(x)) == index, best.x + side * distance, x) for x in starts]
-        trial = min((problem.descend(x, index, 1e-4) for x in moved), key=lambda t: t.cost)
+        trial = _refit(problem, best, index, side * distance)
         trials.append(trial)
         sigmas = np.sqrt(max(trial.cost - best.cost, 0) / variance)
         if sigmas < _SIGMAS and distance == limit:

@@ -1,6 +1,7 @@
 """Turn a table's text into hertz and ohms, or say why that cannot be done with certainty."""
 
 import re
+from functools import cached_property
 from math import pi
 
 import numpy as np
@@ -15,7 +16,19 @@ from .text import Line
 _KNOWN_UNITS = {FREQUENCY: "Hz, kHz or rad/s", PHASE: "deg or rad"}
 # A unit with a prefix, unless it follows a number, as in "from 100 kHz".
 _UNIT_IN_TITLE = re.compile(r"(?i)(?<![\d\w])(?<!\d )(?:[kmgμ](?:(hz)|ohms?|Ω)|(rad/s))(?!\w)")
-_EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_SAMPLE = 1000
+
+
+def _is_either_way(cell: str) -> bool:
+    """Whether a cell is like 1,234: a different number under each decimal mark."""
+    return bool(re.fullmatch(r"[-+(]? ?[1-9]\d{0,2}[.,]\d{3}(?![\d.,]|[eEdD][-+\d]).*", cell))
+
+
+def _sense(numbers: list[tuple[float, str] | None], quantity: str) -> tuple[int, bool]:
+    """How well a column reads: first by its count of numbers, then by making one sweep."""
+    values = [number[0] for number in numbers if number]
+    is_sweep = len(values) > 3 and sorted(values) in (values, values[::-1])
+    return len(values), quantity == FREQUENCY and is_sweep
 
 
 class Values:
@@ -25,8 +38,7 @@ class Values:
         self.table, self.doubts, self.skipped = table, list[str](), list[int]()
         self.columns = self._choose_columns()
         self.rows = [(line, row) for line, row in table.rows if self._has_frequency(line, row)]
-        self.decimal = decimal or self._decimal_mark()
-        self.guessed_decimal = not decimal
+        self.given_decimal = decimal
 
     def spectrum(self) -> tuple[Floats, Complexes]:
         """The frequencies in Hz and the impedances in Ω."""
@@ -60,6 +72,8 @@ class Values:
                 found.setdefault(heading.quantity, {})[index] = heading
             elif heading:
                 unknown.append(heading)
+        for quantity, columns in found.items():
+            found[quantity] = {i: h for i, h in columns.items() if not h.is_vague} or columns
         for quantities in ((FREQUENCY, REAL, IMAGINARY), (FREQUENCY, SIZE, PHASE)):
             if all(quantity in found for quantity in quantities):
                 return {quantity: found[quantity] for quantity in quantities}
@@ -86,26 +100,39 @@ class Values:
             return True  # and it will be refused as damaged
         return False
 
-    def _decimal_mark(self) -> str:
-        """The mark under which most cells are numbers. 1,234 alone does not tell."""
+    def _decimal_mark(self, index: int) -> str:
+        """A column's decimal mark: from its own cells, or else from those of the other columns."""
+        if mark := self.given_decimal or self._evident_marks.get(index):
+            return mark
+        doubtful = [(line, row[index]) for line, row in self.rows if _is_either_way(row[index])]
+        evident = set(self._evident_marks.values())
+        if len(evident) == 1 or not doubtful:
+            return evident.pop() if len(evident) == 1 else "."
+        line, cell = doubtful[0]
+        # Points between thousands would leave the small numbers without one, and they go with
+        # semicolons or tabs.
         positions = [min(columns) for columns in self.columns.values()]
-        texts = [row[index] for _, row in self.rows[:1000] for index in positions]
-        point, comma = ([cells.number(text, mark) for text in texts] for mark in ".,")
-        if point.count(None) != comma.count(None):
-            return "." if point.count(None) < comma.count(None) else ","
-        differing = [text for text, a, b in zip(texts, point, comma, strict=True) if a != b]
-        if not differing or None in point:
+        all_marked = all("." in row[i] for _, row in self.rows for i in positions)
+        if "." in cell and not evident and (all_marked or self.table.separator in ",| "):
             return "."
-        # Whole numbers with points between thousands would leave the small ones without a point.
-        all_marked = len(differing) == len(texts)
-        usual = self.table.separator == "," or (self.table.separator != ";" and all_marked)
-        if usual and not any("," in text for text in differing):
-            return "."
-        line = self.rows[texts.index(differing[0]) // len(positions)][0]
         raise SpectrumError(
-            f"{line} is ambiguous: the mark in {differing[0]} may be a decimal mark or separate "
+            f"{line} is ambiguous: the mark in {cell} may be a decimal mark or separate "
             'thousands. Pass decimal="." or decimal=","'
         )
+
+    @cached_property
+    def _evident_marks(self) -> dict[int, str]:
+        """The decimal mark of each column in which one mark makes more sense than the other."""
+        marks = {}
+        for quantity, columns in self.columns.items():
+            for index in columns:
+                texts = [row[index] for _, row in self.rows[:_SAMPLE]]
+                point, comma = (
+                    _sense([cells.number(text, mark) for text in texts], quantity) for mark in ".,"
+                )
+                if point != comma:
+                    marks[index] = "." if point > comma else ","
+        return marks
 
     def _quantity(self, quantity: str) -> Floats:
         """One quantity in SI units. If several columns hold it, they must agree."""
@@ -120,20 +147,20 @@ class Values:
         return values
 
     def _column(self, index: int, heading: Heading) -> Floats:
-        numbers, units = [], []
+        numbers, units, decimal = [], [], self._decimal_mark(index)
         for line, row in self.rows:
-            found = cells.number(row[index], self.decimal)
+            found = cells.number(row[index], decimal)
             if not found or found[1] and not self._cell_scale(heading, found[1]):
                 raise SpectrumError(
                     f"{line} is damaged: {heading.quantity} is {row[index][:30]!r}, which is not a "
-                    f"number with the decimal mark {self.decimal!r}. Mend or delete it"
+                    f"number with the decimal mark {decimal!r}. Mend or delete it"
                 )
             numbers.append(found[0])
             units.append(found[1])
         values = np.array(numbers)
         self._refuse(np.isinf(values), f"its {heading.quantity} is too large")
-        if self.guessed_decimal:
-            self._check_thousands(index, values)
+        if not self.given_decimal:
+            self._check_thousands(index, values, decimal)
         scales = {
             unit: self._cell_scale(heading, unit) if unit else self._heading_scale(heading, values)
             for unit in set(units)
@@ -148,16 +175,16 @@ class Values:
             return unit_scale(REAL, unit + "Ω")
         return unit_scale(heading.quantity, unit) if unit not in "oOwW" else None
 
-    def _check_thousands(self, index: int, values: Floats) -> None:
+    def _check_thousands(self, index: int, values: Floats, decimal: str) -> None:
         """Catch a 1,234 that was meant as 1.234: it towers over its neighbours."""
-        group = "," if self.decimal == "." else "."
+        group = "," if decimal == "." else "."
         for position, (line, row) in enumerate(self.rows):
-            if group in row[index] and _EITHER_WAY.fullmatch(row[index]):
+            if group in row[index] and _is_either_way(row[index]):
                 nearby = np.sort(abs(values[max(position - 1, 0) : position + 2]))
                 if len(nearby) > 1 and abs(values[position]) > 100 * nearby[-2]:
                     raise SpectrumError(
                         f"{line} is ambiguous: {row[index]} is far from its neighbours if its "
-                        f"mark separates thousands. Mend it, or pass decimal={self.decimal!r}"
+                        f"mark separates thousands. Mend it, or pass decimal={decimal!r}"
                     )
 
     def _heading_scale(self, heading: Heading, values: Floats) -> float:

@@ -1,0 +1,172 @@
+"""The fit and its plots, on spectra made from formulas that the fit does not share."""
+
+import numpy as np
+import pytest
+from scipy.constants import epsilon_0
+
+import edlc
+from edlc.figures import figure, spectrum_panels
+from edlc.spectra import Spectrum, fit
+
+F = np.geomspace(0.01, 1000, 30)
+
+
+def pore(frequency, resistance, pore_resistance, capacitance=None, Q=None, alpha=1):
+    k = np.sqrt(pore_resistance * (Q or capacitance) * (2j * np.pi * frequency) ** alpha)
+    return resistance + pore_resistance / (k * np.tanh(k))
+
+
+def flat(
+    frequency, resistance, capacitance=None, Q=None, alpha=1, bulk_capacitance=0, bulk_alpha=1
+):
+    s = 2j * np.pi * frequency
+    bulk = resistance / (1 + (s * resistance * bulk_capacitance) ** bulk_alpha)
+    return bulk + 1 / ((Q or capacitance) * s**alpha)
+
+
+def noisy(frequency, impedance, level, seed):
+    noise = np.random.default_rng(seed).normal(size=2 * len(frequency)).view(complex)
+    return Spectrum(frequency, impedance * (1 + level * noise))
+
+
+CASES = [
+    (flat, {"resistance": 2.0, "capacitance": 0.05}),
+    (flat, {"resistance": 2.0, "Q": 0.05, "alpha": 0.8}),
+    (flat, {"resistance": 2.0, "Q": 2.0, "alpha": 0.8, "bulk_capacitance": 1e-3}),
+    (
+        flat,
+        {"resistance": 2.0, "Q": 2.0, "alpha": 0.6, "bulk_capacitance": 1e-3, "bulk_alpha": 0.7},
+    ),
+    (pore, {"resistance": 1.0, "pore_resistance": 4.0, "capacitance": 0.2}),
+    (pore, {"resistance": 1.0, "pore_resistance": 4.0, "Q": 0.2, "alpha": 0.9}),
+]
+
+
+@pytest.mark.parametrize("ohms", [1e-3, 1, 1e9])
+@pytest.mark.parametrize(("model", "truth"), CASES)
+def test_noiseless_spectra_from_milliohms_to_gigaohms(model, truth, ohms):
+    power = {"resistance": 1, "pore_resistance": 1, "alpha": 0, "bulk_alpha": 0}
+    truth = {name: value * ohms ** power.get(name, -1) for name, value in truth.items()}
+    result = fit(Spectrum(F, model(F, **truth)), model.__name__, constant_phase="Q" in truth)
+    assert result.values == pytest.approx(truth, rel=1e-6, abs=0)
+    assert not result.undetermined and not result.systematic
+    assert result.impedance(1e5) == pytest.approx(model(1e5, **truth), rel=1e-6)
+    assert max(map(len, str(result).splitlines())) <= 44
+
+
+@pytest.mark.parametrize("half_width", [5e-9, 3e-8, 1e-6, 1e-3])
+def test_flat_is_the_exact_theory_for_thick_and_thin_layers(half_width):
+    device, area = edlc.Device(1e-3, half_width, 2e-9), 1e-4
+    frequency = np.geomspace(0.01 / device.cell.kappa_L, 100, 50) / device.debye_time
+    result = fit(Spectrum(frequency, device.impedance(frequency, area)), "flat")
+    truth = {
+        "resistance": device.resistance(area),
+        "capacitance": device.capacitance(area),
+        "bulk_capacitance": 78.5 * epsilon_0 * area / (2 * half_width),
+    }
+    assert result.values == pytest.approx(truth, rel=1e-6, abs=0)
+
+
+@pytest.mark.parametrize(("model", "truth"), [CASES[0], CASES[5]])
+def test_error_bars_cover_the_truth_as_often_as_they_claim(model, truth):
+    scores = []
+    for seed in range(60):
+        result = fit(noisy(F, model(F, **truth), 0.005, seed), model.__name__, "Q" in truth)
+        scores += [abs(result.values[name] - truth[name]) / result.errors[name] for name in truth]
+    assert 0.56 < np.mean(np.less(scores, 1)) < 0.80
+    assert 0.89 < np.mean(np.less(scores, 2))
+    assert 0.8 < np.sqrt(np.mean(np.square(scores))) < 1.2
+
+
+def test_error_bars_allow_for_the_bias_of_many_noisy_points():
+    frequency = np.geomspace(0.01, 1000, 3000)
+    result = fit(noisy(frequency, flat(frequency, 2.0, 0.05), 0.1, 0), "flat")
+    assert abs(result.values["resistance"] - 2.0) < 2 * result.errors["resistance"]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_what_the_data_cannot_fix_is_not_determined(seed):
+    # Far above the knee only R_p/C shows.
+    result = fit(noisy(F, pore(F, 1.0, 300.0, 100.0), 0.01, seed), "pore")
+    assert result.undetermined == ("pore_resistance", "capacitance")
+    assert result.errors["capacitance"] == np.inf
+    assert "capacitance      not determined" in str(result)
+    assert abs(result.values["resistance"] - 1) < 4 * result.errors["resistance"] < 0.02
+    # Flat electrodes have no pore to measure.
+    result = fit(noisy(F, flat(F, 2.0, 0.05), 0.01, seed), "pore")
+    assert result.undetermined == ("pore_resistance",)
+    assert abs(result.values["resistance"] - 2) < 4 * result.errors["resistance"] < 0.1
+    # A capacitor's spike hides a small resistance.
+    assert fit(noisy(F, flat(F, 1e-3, 1e-6), 0.01, seed), "flat").undetermined == ("resistance",)
+
+
+def test_a_line_at_45_degrees_does_not_fix_alpha():
+    """It is either a pore with an ideal wall, or no pore and α = 1/2."""
+    assert "alpha" in fit(noisy(F, pore(F, 1, 300, 100), 0.01, 0), "pore", True).undetermined
+
+
+def test_the_wrong_model_shows_in_the_residuals():
+    spectrum = noisy(F, pore(F, 1.0, 3.0, Q=0.1, alpha=0.95), 0.005, 0)
+    right, wrong = fit(spectrum, "pore", True), fit(spectrum, "flat", True)
+    assert set(wrong.values) == {"resistance", "Q", "alpha"}  # no arc stands in for the pore
+    assert wrong.systematic and "pattern" in str(wrong)
+    assert not right.systematic and "pattern" not in str(right)
+    residuals = pore(F, **right.values) / spectrum.impedance - 1
+    np.testing.assert_allclose(right.residuals, residuals, atol=1e-12)
+    assert right.misfit == pytest.approx(0.005 * np.sqrt(2), rel=0.2)
+    assert wrong.misfit > 10 * right.misfit
+
+
+def test_the_table_rounds_to_the_error():
+    result = fit(Spectrum(F, flat(F, 2.0, 0.05)), "flat")
+    result.values.update(resistance=2345.678, capacitance=4.7e-6)
+    result.errors.update(resistance=12.3, capacitance=3e-7)
+    assert "2.346 ± 0.012 kΩ" in repr(result) and "4.70 ± 0.30 µF" in repr(result)
+
+
+def test_bad_arguments():
+    good = Spectrum(F, flat(F, 2.0, 0.05))
+    for arguments, message in [
+        (("cell.mpt", "flat"), "spectrum must be a Spectrum"),
+        ((good, "Randles"), "model must be one of flat, pore"),
+        ((good, "flat", "no"), "constant_phase"),
+        ((good.between(0, 0.02), "flat"), "at least 5"),
+        ((Spectrum(F, good.impedance.conj()), "flat"), "Im Z < 0"),
+        ((Spectrum(F, good.impedance * (F > 0.01)), "flat"), "0 at 0.01 Hz"),
+    ]:
+        with pytest.raises((TypeError, ValueError), match=message):
+            fit(*arguments)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_nonsense_gives_a_large_misfit_and_no_crash(seed):
+    rng = np.random.default_rng(seed)
+    impedance = rng.normal(size=60).view(complex) * 10 ** rng.uniform(-6, 12, 30)
+    result = fit(Spectrum(F, impedance), ("flat", "pore")[seed % 2], seed > 1)
+    assert 0.5 < result.misfit < 1.01
+    assert "nan" not in str(result)
+
+
+@pytest.mark.parametrize(("ohms", "unit"), [(1e-3, "mΩ"), (1e9, "GΩ")])
+@pytest.mark.parametrize("access", [1, 40])
+def test_the_nyquist_plot_shows_the_knee(ohms, unit, access):
+    spectrum = Spectrum(F, ohms * pore(F, access, 3.0, 0.1))
+    nyquist = spectrum_panels(spectrum)[0]
+    (left, right), knee = nyquist.get_xlim(), access + 1
+    assert unit in nyquist.get_xlabel() and nyquist.get_aspect() == 1
+    assert left < access < knee < right < left + 10
+    assert spectrum_panels(spectrum, zoom=False)[0].get_ylim()[1] > 159
+
+
+def test_panels_draw_the_points_the_fit_and_its_residuals():
+    spectrum = noisy(F, pore(F, 1.0, 3.0, 0.1), 0.01, 0)
+    result = fit(spectrum.between(0, 100), "pore")
+    panels = _, size, phase, real, imaginary = spectrum_panels(spectrum, result, label="$im <b>")
+    np.testing.assert_allclose(size.lines[0].get_ydata(), abs(spectrum.impedance))
+    assert size.lines[1].get_xdata().max() == pytest.approx(result.spectrum.frequency.max())
+    assert 89 < phase.lines[1].get_ydata()[0] < 90
+    drawn = real.lines[-1].get_ydata() + 1j * imaginary.lines[-1].get_ydata()
+    np.testing.assert_allclose(drawn, 100 * result.residuals)
+    assert figure(panels[0], alt="A fit").html.count("<svg") == 1
+    with pytest.raises(TypeError, match="fits must be"):
+        spectrum_panels(spectrum, "pore")
