@@ -3,15 +3,25 @@ BIN := .venv/bin
 # `make test PINS=` in a fresh clone takes the newest releases instead of the tested ones.
 PINS ?= -c constraints.txt
 INSTALLED := .venv/installed
+# Tests run in several processes, so each keeps to one thread.
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadgroup
 
-.PHONY: book test lint lab bench handouts outputs pins clean
+.PHONY: book test quick oldest lint lab bench handouts outputs pins clean
 
 book: $(INSTALLED)
 	$(BIN)/jupyter-book build . --all --warningiserror --keep-going --quiet
 	@echo "Open _build/html/index.html in your browser."
 
-test: lint book
-	$(BIN)/pytest
+test: $(INSTALLED)
+	$(MAKE) --jobs=2 book quick
+	$(PYTEST) -m slow
+
+quick: lint
+	$(PYTEST) --quiet -m "not slow"
+
+# The lowest versions that pyproject.toml allows, in an environment of their own.
+oldest:
+	PYTHON=$(PYTHON) .ci/oldest
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .
@@ -22,6 +32,7 @@ lab: $(INSTALLED)
 
 bench: book
 	$(BIN)/python benchmarks/physics.py
+	$(BIN)/python benchmarks/spectra.py
 	PYTHONPATH=book/_tools $(BIN)/python benchmarks/latency.py
 
 handouts: book

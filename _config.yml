@@ -34,6 +34,7 @@ sphinx:
     default_role: literal
     html_static_path: [book/_static]
     html_css_files: [book.css]
+    html_js_files: [print.js]
     html_theme_options:
       navbar_persistent: []  # otherwise the phone menu does not open
       show_toc_level: 1

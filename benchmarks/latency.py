@@ -1,5 +1,7 @@
 """How quickly explorers answer, on the built site and in JupyterLab, and what notebooks cost."""
 
+import gzip
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -7,7 +9,7 @@ from statistics import median
 from typing import Any
 
 import nbformat
-from browser import jupyterlab, open_browser, run_notebook, wait_for_maths
+from browser import jupyterlab, load, open_browser, run_notebook, wait_for_maths
 from nbclient import NotebookClient
 from notebooks import BOOK, SITE, chapters, read
 
@@ -57,6 +59,17 @@ def published(page: Any) -> None:
             print(f"  {path.stem:16}{median(steps):5.1f}{max(steps):6.1f} ms {size:5.0f} kB")
 
 
+def page_weights(browser: Any) -> None:
+    print("Built site: all that a first visit loads, as stored and gzipped, and the page alone")
+    for path in sorted((SITE / "book").glob("*.html")):
+        page = browser.new_page()
+        sizes = load(page, path)
+        page.close()
+        zipped = sum(len(gzip.compress(file.read_bytes(), 6)) for file in sizes)
+        megabytes = (size / 1e6 for size in (sum(sizes.values()), zipped, sizes[path]))
+        print(f"  {path.stem:18}" + "".join(f"{size:6.2f} MB" for size in megabytes))
+
+
 def live(page: Any) -> None:
     print("JupyterLab: median from slider to redraw, for the slowest slider (target 100 ms)")
     names = [name for name in explorers.__all__ if name.islower()]
@@ -78,19 +91,27 @@ def live(page: Any) -> None:
 
 
 def notebook_costs() -> None:
-    print("Chapters, with the kernel's start: time (target 20 s) and peak memory (1000 MB)")
+    costs = {}
     for path in chapters():
         notebook = read(path)
         probe = "import resource; print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)"
         notebook.cells.append(nbformat.v4.new_code_cell(probe))
         start = time.perf_counter()
         NotebookClient(notebook, extra_arguments=["--log-level=ERROR"]).execute()
-        kilobytes = int(notebook.cells[-1].outputs[0].text)  # as Linux counts it
-        print(f"  {path.stem:16}{time.perf_counter() - start:5.1f} s {kilobytes / 1000:5.0f} MB")
+        seconds, peak = time.perf_counter() - start, int(notebook.cells[-1].outputs[0].text)
+        costs[path.stem] = seconds, peak * (1 if sys.platform == "darwin" else 1024)  # bytes
+    print(
+        "Chapters, with the kernel's start: time (target 20 s), time against the median (2 ×) "
+        "and peak memory (1000 MB)"
+    )
+    typical = median(seconds for seconds, _ in costs.values())
+    for name, (seconds, peak) in costs.items():
+        print(f"  {name:16}{seconds:5.1f} s {seconds / typical:5.2f} × {peak / 1e6:5.0f} MB")
 
 
 if __name__ == "__main__":
     with open_browser() as browser:
         published(browser.new_page())
+        page_weights(browser)
         live(browser.new_page(viewport={"width": 1400, "height": 1000}))
     notebook_costs()

@@ -1,29 +1,37 @@
 import os
+import re
 
 import pytest
 from browser import NoBrowser, open_browser
 from notebooks import SITE
 
-_missing = []
+_NOT_TESTED = "Not tested: "
+_no_browser = []
 
 
 def unavailable(reason):
     """Fail under CI. Elsewhere skip, and say so again where it cannot be overlooked."""
     if os.environ.get("CI"):
         pytest.fail(reason, pytrace=False)
-    _missing.append(reason)
-    pytest.skip(reason)
+    pytest.skip(_NOT_TESTED + reason)
+
+
+def plain_words(markdown):
+    """The longest run of words that reads the same once it is rendered."""
+    prose = re.sub(r"```.*?```|\$+[^$]+\$+|`.*?`", "|", markdown, flags=re.S)
+    return max(re.findall(r"(?<= )[a-z]+(?:,? [a-z]+)+(?=[ .,])", prose), key=len, default="")
 
 
 @pytest.fixture(scope="module")
 def chromium():
-    if reason := next((reason for reason in _missing if "Chromium" in reason), None):
-        unavailable(reason)  # one attempt to install it is enough
-    try:
-        with open_browser() as browser:
-            yield browser
-    except NoBrowser as error:
-        unavailable(f"The browser tests of the pages, explorers, JupyterLab and PDFs. {error}")
+    if not _no_browser:  # one attempt to install it is enough
+        try:
+            with open_browser() as browser:
+                yield browser
+            return
+        except NoBrowser as error:
+            _no_browser.append(error)
+    unavailable(f"The browser tests of the pages, explorers, JupyterLab and PDFs. {_no_browser[0]}")
 
 
 @pytest.fixture(scope="session")
@@ -33,7 +41,16 @@ def site():
     return SITE
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"chromium", "site"} & set(getattr(item, "fixturenames", ())):
+            item.add_marker(pytest.mark.slow)
+
+
 def pytest_terminal_summary(terminalreporter):
-    for reason in dict.fromkeys(_missing):
-        terminalreporter.section("NOT TESTED", sep="!", red=True, bold=True)
-        terminalreporter.line(reason, red=True)
+    reasons = (str(report.longrepr[-1]) for report in terminalreporter.stats.get("skipped", []))
+    for reason in dict.fromkeys(reason.partition(_NOT_TESTED)[2] for reason in reasons):
+        if reason:
+            terminalreporter.section("NOT TESTED", sep="!", red=True, bold=True)
+            terminalreporter.line(reason, red=True)

@@ -1,17 +1,22 @@
 import re
 import shutil
 import subprocess
-import sys
 
 import handouts
 import nbformat
 import pytest
-from conftest import unavailable
-from notebooks import FOLD, LISTING, ROOT, chapters, read, tags
+from conftest import plain_words, unavailable
+from notebooks import BOOK, FOLD, all_notebooks, read, tags
+from portable import download, portable
 
 
 def source_of(notebook):
     return "\n".join(cell.source for cell in notebook.cells)
+
+
+def lines_kept(text):
+    """The lines that have no reference or label for the converter to rewrite."""
+    return {line for line in text.splitlines() if not re.search(r"\{eq\}|\$\$ \(|\]\(", line)}
 
 
 @pytest.mark.parametrize("path", handouts.sources(instructor=False), ids=lambda path: path.stem)
@@ -20,26 +25,40 @@ def test_only_the_instructor_gets_answers_and_nobody_gets_myst(path):
     for cell in read(path).cells:
         if {"hint", "solution", "question"} & set(tags(cell)):
             for fold in FOLD.finditer(cell.source):
-                assert fold["body"] in instructor and fold["body"] not in student
-        elif {"exercise", "answer"} & set(tags(cell)):
-            assert cell.source in student
+                lines = lines_kept(fold["body"])
+                assert all(line in instructor for line in lines)
+                assert max(lines, key=len, default=fold["body"]) not in student
+        if {"exercise", "answer", "prediction", "question"} & set(tags(cell)):
+            asked = FOLD.sub(r"\g<title>", cell.source)
+            assert all(line in student for line in lines_kept(asked))
     assert not re.findall(r":::|\{eq\}|\$\$ \(", student + instructor)
     given = {source.name for source in handouts.sources(instructor=False)}
     assert set(re.findall(r"\]\(([^:)]+\.\w+)\)", student)) <= given
 
 
-def test_every_solution_runs_under_nbval_and_prints_what_the_book_shows(tmp_path):
-    cells = 0
-    for path in chapters():
-        notebook = handouts.handout(path, instructor=True)
-        code = [c for c in notebook.cells if c.cell_type == "code"]
-        solutions = [c.source for c in read(path).cells if "solution" in tags(c)]
-        assert sum("solution" in tags(c) for c in code) == len(LISTING.findall("".join(solutions)))
-        cells += len(code)
-        nbformat.write(notebook, tmp_path / path.name)
-    command = [sys.executable, "-m", "pytest", "-c", ROOT / "pyproject.toml", tmp_path, "-q"]
-    result = subprocess.run(command, capture_output=True, text=True)
-    assert result.returncode == 0 and f"{cells} passed" in result.stdout, result.stdout
+@pytest.mark.parametrize("path", all_notebooks(), ids=lambda path: path.stem)
+def test_a_download_keeps_every_fold_closed(path):
+    book, notebook = read(path), download(path, "", "main")
+    nbformat.validate(notebook)
+    has_code = any(cell.cell_type == "code" for cell in book.cells)
+    assert ("%pip install" in notebook.cells[0].source) == has_code
+    text = source_of(notebook)
+    assert not re.findall(r":::|\{eq\}|\$\$ \(|\]\([^:)]+\.(?:ipynb|md)", text)
+    folded = re.findall(r"<details><summary.*?▸.*?</summary>(.*?)</details>", text, re.S)
+    for body, fold in zip(folded, FOLD.finditer(source_of(book)), strict=True):
+        assert lines_kept(fold["body"]) <= set(body.splitlines())
+
+
+def test_only_the_instructor_sees_at_once_what_happens(tmp_path):
+    fold = nbformat.v4.new_markdown_cell(
+        ":::{dropdown} What happens\nIt thins.\n:::", metadata={"tags": ["explanation"]}
+    )
+    path = tmp_path / "page.ipynb"
+    nbformat.write(nbformat.v4.new_notebook(cells=[fold]), path)
+    for audience in ("reader", "student", "instructor"):
+        text = source_of(portable(path, audience))
+        assert "It thins." in text
+        assert text.startswith("<details open>" if audience == "instructor" else "<details>")
 
 
 def test_an_edited_file_is_never_overwritten(tmp_path):
@@ -65,7 +84,16 @@ def test_pdf(chromium, site, instructor):
     pdf = handouts.printed(chromium, "01-setup", instructor)
     text = subprocess.run(["pdftotext", "-", "-"], input=pdf, capture_output=True).stdout.decode()
     text = " ".join(text.split())
-    assert "Exercise 1.4" in text and "Figure 1.2" in text and "stuck to the electrode" in text
-    for secret in ("A handy rule follows", "How many litres", "Nothing sticks"):
-        assert (secret in text) == instructor
+    assert "Exercise 1.4" in text and "Figure 1.2" in text
+    letters, seen = re.sub(r"\W", "", text), set()
+    for cell in read(BOOK / "01-setup.ipynb").cells:
+        secret = {"hint", "solution", "question"} & set(tags(cell))
+        for fold in FOLD.finditer(cell.source):
+            words = re.sub(r"\W", "", plain_words(fold["body"]))
+            if len(words) > 25:  # a shorter phrase may also be in the chapter
+                assert (words in letters) == (instructor or not secret), fold["title"]
+                seen |= secret
+            if "question" in tags(cell):
+                assert re.sub(r"\W", "", plain_words(fold["title"])) in letters
+    assert {"solution", "question"} <= seen
     assert "\\" not in text and b"file://" not in pdf

@@ -2,12 +2,17 @@
 
 import re
 import shutil
+from concurrent.futures import ThreadPoolExecutor
 
 import nbformat
 import pytest
-from browser import jupyterlab, run_notebook
-from notebooks import BOOK
+from browser import jupyterlab, open_notebook, run_notebook
+from conftest import plain_words
+from nbclient import NotebookClient
+from nbconvert import HTMLExporter
+from notebooks import BOOK, read, tags
 from playwright.sync_api import expect
+from portable import download
 
 EXPLORER = """
 import time
@@ -25,18 +30,42 @@ ax = panel("x", "y", xlim=(0, 1), ylim=(0, 1))
 ax.plot([], [], gid="line")
 Explorer(slow, {"k": Integer("k", 0, 100, 1)}, ax)
 """
+FIGURE = """
+from edlc.figures import figure
+
+ax = panel("x", "y")
+ax.plot([0, 1])
+figure(ax, alt="A rising line")
+"""
 expect.set_options(timeout=60_000)
+pytestmark = pytest.mark.xdist_group("lab")  # one Lab serves them all, in this order
+
+
+def notebook_of(*sources):
+    notebook = read(BOOK / "start.ipynb")
+    notebook.cells = [nbformat.v4.new_code_cell(source) for source in sources]
+    return notebook
 
 
 @pytest.fixture(scope="module")
-def lab(chromium, tmp_path_factory):
+def handed_in():
+    """A notebook that somebody else ran and saved, with the state of its widgets."""
+    with ThreadPoolExecutor() as thread:  # Playwright has this one's event loop
+        notebook = thread.submit(NotebookClient(notebook_of(EXPLORER, FIGURE)).execute).result()
+    assert "widgets" in notebook.metadata
+    return notebook
+
+
+@pytest.fixture(scope="module")
+def lab(chromium, handed_in, tmp_path_factory):
     folder = tmp_path_factory.mktemp("lab")
     shutil.copytree(BOOK, folder / "book")
-    notebook = nbformat.read(BOOK / "start.ipynb", 4)
-    notebook.cells = [nbformat.v4.new_code_cell(EXPLORER)]
-    nbformat.write(notebook, folder / "slow.ipynb")
+    for name in ("slow", "mortal"):
+        nbformat.write(notebook_of(EXPLORER), folder / f"{name}.ipynb")
+    nbformat.write(handed_in, folder / "handed-in.ipynb")
+    nbformat.write(download(BOOK / "01-setup.ipynb", "", "main"), folder / "download.ipynb")
     # Tall, because Lab renders only the cells in view.
-    page = chromium.new_page(viewport={"width": 1300, "height": 14_000})
+    page = chromium.new_page(viewport={"width": 1300, "height": 18_000})
     with jupyterlab(page, folder):
         yield page
 
@@ -46,27 +75,64 @@ def shown(lab):
 
 
 def test_lab_opens_on_the_start_page(lab):
-    expect(shown(lab).locator("p", has_text="Welcome. Every chapter")).to_be_visible()
+    words = plain_words(read(BOOK / "start.ipynb").cells[0].source)
+    expect(shown(lab).locator("p", has_text=words)).to_be_visible()
 
 
 def test_a_chapter_runs_reads_well_and_its_slider_moves(lab):
     run_notebook(lab, "book/01-setup.ipynb")
-    curve = shown(lab).locator(".edlc-live path[data-line]").first
-    before = curve.get_attribute("d")
-    shown(lab).get_by_role("slider").press("End")
-    expect(shown(lab).locator(".edlc-readouts")).to_contain_text("0.962 nm")
-    assert curve.get_attribute("d") != before
+    explorer = shown(lab).locator(".edlc-live").first
+    curve, readouts = explorer.locator("path[data-line]").first, explorer.locator(".edlc-readouts")
+    before = curve.get_attribute("d"), readouts.inner_text()
+    explorer.get_by_role("slider").first.press("End")
+    expect(curve).not_to_have_attribute("d", before[0])
+    assert readouts.inner_text() != before[1]
 
-    expect(shown(lab).get_by_text("Not attempted yet")).to_have_count(2)
-    expect(shown(lab).locator("summary", has_text="Solution")).to_have_count(4)
+    expect(shown(lab).get_by_text("Not attempted yet")).to_have_count(len(tagged("answer")))
+    assert_reads_well(lab)
+    assert not shown(lab).locator('[data-mime-type="application/vnd.jupyter.stderr"]').count()
+    assert not shown(lab).locator(".edlc-panels img:visible, .edlc-stale").count()
+
+
+def tagged(tag):
+    return [cell for cell in read(BOOK / "01-setup.ipynb").cells if tag in tags(cell)]
+
+
+def assert_reads_well(lab):
+    solutions = shown(lab).locator("summary", has_text="Solution")
+    expect(solutions).to_have_count(len(tagged("solution")))
     prose = "".join(shown(lab).locator(".jp-MarkdownCell").all_inner_texts())
     assert "Exercise 1.4" in prose
     assert not re.findall(r":::|\{eq\}|\$\$|\\frac|\?\?", prose)
-    answer = shown(lab).locator("p", has_text="A handy rule follows").locator("visible=true")
+    words = plain_words(tagged("solution")[0].source)
+    answer = shown(lab).locator("details p", has_text=words).locator("visible=true")
     assert not answer.count()
-    shown(lab).locator("summary", has_text="Solution").first.click()
+    solutions.first.click()
     expect(answer).to_have_count(1)
-    assert not shown(lab).locator('[data-mime-type="application/vnd.jupyter.stderr"]').count()
+
+
+def test_a_download_reads_well_and_its_folds_have_arrows(lab):
+    open_notebook(lab, "download.ipynb")
+    assert_reads_well(lab)
+    assert all(text.startswith("▸") for text in shown(lab).locator("summary").all_inner_texts())
+
+
+def test_an_untrusted_notebook_shows_still_pictures(lab):
+    open_notebook(lab, "handed-in.ipynb")
+    for alt in ("A rising line", "An interactive figure"):
+        picture = shown(lab).locator(f'img[alt="{alt}"]')
+        expect(picture).to_be_visible()
+        expect(picture).to_have_js_property("naturalWidth", 403)
+    assert not shown(lab).locator(".edlc-panels svg").count(), "it should be untrusted"
+
+
+def test_an_export_shows_still_pictures_offline(chromium, handed_in):
+    page = chromium.new_page()
+    page.route("**/*", lambda route: route.abort())
+    page.set_content(HTMLExporter().from_notebook_node(handed_in)[0])
+    for alt in ("A rising line", "An interactive figure"):
+        pictures = page.locator(f'[aria-label="{alt}"] > :visible')
+        assert pictures.count() == 1 and pictures.bounding_box()["width"] > 300
 
 
 def test_a_fast_drag_leaves_no_backlog_and_errors_are_shown(lab):
@@ -88,3 +154,22 @@ def test_a_fast_drag_leaves_no_backlog_and_errors_are_shown(lab):
     slider.press("End")
     expect(readouts).to_contain_text("k: 100")
     expect(shown(lab).locator(".edlc-error")).to_be_hidden()
+
+
+def test_an_explorer_says_when_its_kernel_is_busy_or_gone(lab):
+    run_notebook(lab, "mortal.ipynb")
+    slider, notice = shown(lab).get_by_role("slider"), shown(lab).locator(".edlc-notice")
+    slider.press("End")
+    expect(shown(lab).locator(".edlc-readouts")).to_contain_text("k: 100")
+    expect(notice).to_be_hidden()
+    kernel = "jupyterapp.shell.currentWidget.sessionContext.session.kernel"
+    lab.evaluate(f"void {kernel}.requestExecute({{ code: 'time.sleep(100)' }})")
+    slider.press("ArrowLeft")
+    expect(notice).to_contain_text("busy")
+    lab.evaluate(f"{kernel}.interrupt()")
+    expect(shown(lab).locator(".edlc-readouts")).to_contain_text("k: 99")
+    expect(notice).to_be_hidden()
+
+    lab.evaluate(f"{kernel}.restart()")
+    expect(notice).to_contain_text("restarted")
+    expect(shown(lab).locator(".edlc-explorer")).to_have_css("opacity", "0.35")

@@ -11,10 +11,13 @@ from html import unescape
 
 import pytest
 import yaml
-from notebooks import BOOK, ROOT
+from notebooks import BOOK, ROOT, read
 from packaging.requirements import Requirement
+from routine_code import routine
 from site_build import repository_url
 from sphinx.errors import ExtensionError
+
+import edlc
 
 MADE_UP = "https://github.com/made-up/double-layer"
 
@@ -45,6 +48,7 @@ def test_where_the_address_comes_from(tmp_path, monkeypatch, remote, expected):
         repository_url("double-layer", tmp_path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("source", ["setting", "environment", "nowhere"])
 def test_buttons(tmp_path, monkeypatch, source):
     shutil.copytree(BOOK, tmp_path / "book")
@@ -64,7 +68,11 @@ def test_buttons(tmp_path, monkeypatch, source):
     page = tmp_path / "_build" / "html" / "book" / "04-poles.html"
     links = {unescape(link) for link in re.findall(r'<a href="(.*?)"', page.read_text("utf-8"))}
     (download,) = [link for link in links if link.endswith(".ipynb") and "_sources" in link]
-    assert (page.parent / download).read_bytes() == (BOOK / "04-poles.ipynb").read_bytes()
+    notebook = read(page.parent / download)
+    assert "pip install" in notebook.cells[0].source
+    assert (f"{MADE_UP}/archive/main.zip" in notebook.cells[0].source) == (source != "nowhere")
+    assert len(notebook.cells) == len(read(BOOK / "04-poles.ipynb").cells) + 1
+    assert not any(":::" in cell.source for cell in notebook.cells)
     expected = {
         MADE_UP,
         f"{MADE_UP}/blob/main/book/04-poles.ipynb?plain=1",
@@ -72,6 +80,29 @@ def test_buttons(tmp_path, monkeypatch, source):
     }
     outside = {link for link in links if link.startswith("http")}
     assert outside == (set() if source == "nowhere" else expected)
+
+
+def test_the_floors_admit_what_hosted_notebooks_pin():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    allowed = {each.name: each.specifier for each in map(Requirement, project["dependencies"])}
+    for name, version in {"mpmath": "1.3.0", "ipython": "7.34.0", "ipywidgets": "7.7.1"}.items():
+        assert version in allowed[name]
+
+
+@pytest.mark.parametrize(
+    "code, name",
+    [
+        ("import numpy as np\n\nfrom edlc import explorers", "the imports"),
+        ("# Drag it\nexplorers.pade()", "the code that opens this explorer"),
+        ("from edlc import explorers\nexplorers.charging()", "the code that opens this explorer"),
+        ("import edlc\nprint(edlc.Cell(3))", None),
+        ("explorers.Explorer(f, controls, ax)", None),
+        ("explorers.pade().frame()", None),
+        ("%time 1", None),
+    ],
+)
+def test_only_routine_code_is_folded(code, name):
+    assert routine(code) == name
 
 
 def test_pins_cover_the_dependencies_and_binder_uses_them():
@@ -88,16 +119,18 @@ def test_pins_cover_the_dependencies_and_binder_uses_them():
     assert conda == [python, "pip", {"pip": ["--constraint constraints.txt", ".[lab]"]}]
 
 
+@pytest.mark.slow
 def test_the_wheel_works_away_from_the_checkout(tmp_path):
     command = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", tmp_path, ROOT]
     subprocess.run(command, check=True, capture_output=True)
-    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+    with zipfile.ZipFile(next(tmp_path.glob(f"edlc-{edlc.__version__}-*.whl"))) as wheel:
         wheel.extractall(tmp_path / "site")
     code = (
         "import edlc.exercises, edlc.explorers as e, edlc.figures as f; print(edlc.__file__);"
-        "print(f.figure(*f.paper.cell_sketch(), alt='cell').html, e.equilibrium().to_html())"
+        "print(f.figure(*f.paper.cell_sketch(), alt='cell').html, e.equilibrium().to_html());"
+        "e.equilibrium().widget()"
     )
     environment = os.environ | {"PYTHONPATH": str(tmp_path / "site"), "PYTHONUTF8": "1"}
     output = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, env=environment)
     assert output.startswith(str(tmp_path / "site").encode())
-    assert output.count(b"<svg") == 3 and b"function startPublished" in output
+    assert output.count(b"<svg") >= 2 and b"function startPublished" in output

@@ -10,7 +10,8 @@ from urllib.request import url2pathname
 
 import numpy as np
 import pytest
-from browser import wait_for_maths
+from axe_playwright_python.sync_playwright import Axe
+from browser import load, wait_for_maths
 from notebooks import ROOT
 
 import edlc
@@ -193,6 +194,64 @@ def test_answers_start_folded_and_open_on_a_click(chromium, served):
     with visit(chromium, served, "01-setup") as page:
         assert page.locator("details.solution").count() >= 4
         assert not page.locator("article details[open]").count()
-        choice = page.locator("details.choice").first
-        choice.locator("summary").click()
-        assert choice.get_by_text("Not quite").is_visible()
+        solution = page.locator("details.solution").first
+        assert not solution.locator(".sd-summary-content").is_visible()
+        solution.locator("summary").click()
+        assert solution.locator(".sd-summary-content").is_visible()
+
+
+def test_imports_and_calls_of_explorers_are_folded_but_not_on_the_start_page(chromium, served):
+    with visit(chromium, served, "01-setup") as page:
+        shown = "".join(page.locator(".cell_input:visible").all_inner_texts())
+        assert "print(" in shown and "import numpy" not in shown and "explorers." not in shown
+        page.get_by_text("Show the imports").click()
+        assert page.locator(".cell_input", has_text="import numpy").is_visible()
+    with visit(chromium, served, "start") as page:
+        assert page.locator(".cell_input", has_text="explorers.charging()").is_visible()
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_page_on_a_desktop(chromium, served, name):
+    """No line of code is clipped, every icon shows, and axe finds nothing serious."""
+    with visit(chromium, served, name, viewport={"width": 1280, "height": 800}) as page:
+        page.evaluate("document.querySelectorAll('.sd-dropdown').forEach(d => d.open = true)")
+        clipped = page.evaluate("""() => [...document.querySelectorAll("article pre")]
+            .filter((pre) => pre.checkVisibility() && pre.scrollWidth > pre.clientWidth)
+            .map((pre) => pre.textContent.split("\\n").sort((a, b) => b.length - a.length)[0])""")
+        assert not clipped
+        icons = page.evaluate("""() => [...document.querySelectorAll("[class*='fa-']")]
+            .filter((icon) => icon.checkVisibility())
+            .map((icon) => getComputedStyle(icon, "::before"))
+            .map((style) => style.content !== "none" && [...document.fonts].some((font) =>
+                font.status === "loaded" && style.fontFamily.includes(font.family)))""")
+        assert len(icons) >= 4 and all(icons)
+        # The thousands of glyphs in maths and figures would take axe a long time.
+        context = {"exclude": [["mjx-math"], ["mjx-assistive-mml"], [".edlc-panels > svg"]]}
+        findings = Axe().run(page, context).response["violations"]
+        assert not [
+            (finding["id"], node["html"][:200])
+            for finding in findings
+            if finding["impact"] in ("serious", "critical")
+            for node in finding["nodes"]
+        ]
+
+
+@pytest.mark.parametrize("name, maths, limit", [("references", 0, 1.2e6), ("01-setup", 1, 3e6)])
+def test_a_page_loads_only_what_it_needs(chromium, site, name, maths, limit):
+    sizes = load(chromium.new_page(), site / "book" / f"{name}.html")
+    assert sum(sizes.values()) < limit
+    assert sum(path.name == "tex-chtml.js" for path in sizes) == maths
+
+
+def test_the_dark_theme_prints_as_the_light_one(chromium, served):
+    colours = """() => ["article p", "article pre span", ".edlc-panels use", "path[data-line]"]
+        .map((selector) => getComputedStyle(document.querySelector(selector)))
+        .map((style) => [style.color, style.fill])"""
+    printed = {}
+    for scheme in ("light", "dark"):
+        with visit(chromium, served, "01-setup", color_scheme=scheme) as page:
+            page.evaluate(f"addEventListener('beforeprint', () => window.ink = ({colours})())")
+            page.pdf(page_ranges="1")
+            printed[scheme] = page.evaluate("ink")
+            assert page.locator("html").get_attribute("data-theme") == scheme
+    assert printed["dark"] == printed["light"]

@@ -12,6 +12,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlparse
+from urllib.request import url2pathname
 
 from notebooks import ROOT
 from playwright.sync_api import Error, sync_playwright
@@ -47,6 +49,16 @@ def open_browser() -> Iterator[Any]:
             yield browser
         finally:
             browser.close()
+
+
+def load(page: Any, path: Path) -> dict[Path, int]:
+    """Open a built page from disk, and return the size of each file that it loads."""
+    urls: list[str] = []
+    page.on("request", lambda request: urls.append(request.url))
+    page.goto(path.as_uri())
+    wait_for_maths(page)
+    files = [Path(url2pathname(urlparse(url).path)) for url in urls if url.startswith("file:")]
+    return {file: file.stat().st_size for file in files}
 
 
 def wait_for_maths(page: Any) -> None:
@@ -95,8 +107,8 @@ def _wait_for_port(port: int) -> None:
     raise RuntimeError("JupyterLab did not start within a minute")
 
 
-def run_notebook(page: Any, path: str) -> None:
-    """Open a notebook in the Lab that `page` shows, and Run All."""
+def open_notebook(page: Any, path: str) -> None:
+    """Open a notebook in the Lab that `page` shows."""
     page.evaluate(
         """async (path) => {
             const panel = await jupyterapp.commands.execute("docmanager:open", { path });
@@ -109,7 +121,12 @@ def run_notebook(page: Any, path: str) -> None:
             // Lab builds the cells a few at a time.
             while (panel.content.widgets.some((cell) => cell.placeholder))
                 await new Promise((done) => setTimeout(done, 100));
-            await jupyterapp.commands.execute("notebook:run-all-cells");
         }""",
         path,
     )
+
+
+def run_notebook(page: Any, path: str) -> None:
+    """Open a notebook, and Run All."""
+    open_notebook(page, path)
+    page.evaluate("async () => { await jupyterapp.commands.execute('notebook:run-all-cells') }")

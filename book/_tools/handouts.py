@@ -1,62 +1,25 @@
 """Make the student and instructor handouts: notebooks in plain Markdown, and PDFs."""
 
-import copy
 import hashlib
 import json
-import re
 import sys
 from pathlib import Path
 from typing import Any
 
 import nbformat
 from browser import NoBrowser, open_browser, wait_for_maths
-from notebooks import (
-    BOOK,
-    FOLD,
-    ROOT,
-    SITE,
-    chapters,
-    fold_kind,
-    read,
-    tags,
-    with_solution_cells,
-)
-
-APPENDICES = ("start", "refresher", "notation", "reading-the-paper", "references")
+from notebooks import ROOT, SITE, all_notebooks
+from portable import portable
 
 
 def sources(instructor: bool) -> list[Path]:
-    names = APPENDICES + ("teaching",) * instructor
-    return [BOOK / "intro.ipynb", *chapters(), *(BOOK / f"{name}.ipynb" for name in names)]
+    return [path for path in all_notebooks() if instructor or path.stem != "teaching"]
 
 
 def handout(path: Path, instructor: bool) -> Any:
-    """The notebook for one audience, free of MyST so that any Jupyter shows it properly."""
-    notebook = with_solution_cells(read(path)) if instructor else copy.deepcopy(read(path))
-    if not instructor:
-        notebook.cells = [c for c in notebook.cells if not {"hint", "solution"} & set(tags(c))]
-    prose = [cell for cell in notebook.cells if cell.cell_type == "markdown"]
-    labels = [label for cell in prose for label in re.findall(r"\$\$ \(([\w-]+)\)", cell.source)]
-    chapter = f"{int(path.stem[:2])}." if path in chapters() else ""
-    numbers = {label: f"{chapter}{index}" for index, label in enumerate(labels, start=1)}
-    included = {source.name for source in sources(instructor)}
-
-    def fold(match: Any) -> str:
-        title, body = match["title"], match["body"]
-        if fold_kind(title) == "choice":
-            return f"{title}\n\n> {' '.join(body.split())}" if instructor else str(title)
-        return f"<details><summary>{title}</summary>\n\n{body}\n\n</details>"
-
-    for cell in prose:
-        text = FOLD.sub(fold, cell.source)
-        text = re.sub(r"\$\$ \(([\w-]+)\)", lambda m: f"\\tag{{{numbers[m[1]]}}}\n$$", text)
-        text = re.sub(r"\{eq\}`([\w-]+)`", lambda m: f"({numbers[m[1]]})", text)
-        cell.source = re.sub(
-            r"\[([^\]]+)\]\(([\w-]+\.(?:ipynb|md))\)",
-            lambda link: link[0] if link[2] in included else link[1],
-            text,
-        )
-    return notebook
+    """The notebook as it goes into one of the two sets."""
+    beside = {source.name for source in sources(instructor)}
+    return portable(path, "instructor" if instructor else "student", beside)
 
 
 class Folder:

@@ -6,11 +6,13 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
+import nbformat
 from docutils import nodes
 from notebooks import fold_kind
+from portable import download
 from sphinx.errors import ExtensionError
 
-from edlc.explorers.explorer import PUBLISHING
+from edlc.figures.page import PUBLISHING
 
 MAX_PAGE_BYTES = 2_500_000
 _GITHUB = re.compile(
@@ -60,10 +62,25 @@ def _classify_folds(app: Any, doctree: Any) -> None:
             node["container_classes"].append(kind)
 
 
-def _drop_thebe(app: Any, page: str, template: str, context: Any, doctree: Any) -> None:
-    """Jupyter Book always adds Thebe's scripts, and twice, which is an error on every page."""
-    scripts = context.get("script_files", [])
-    scripts[:] = [s for s in scripts if "thebe" not in f"{s.filename}{s.attributes}".lower()]
+def _drop_unused(app: Any, page: str, template: str, context: Any, doctree: Any) -> None:
+    """Jupyter Book adds Thebe to every page, twice, which is an error. Sphinx adds MathJax too."""
+    unused = ["thebe", "design-tabs"]
+    if not re.search(r'class="math[ "]|\\\(', context.get("body", "")):
+        unused.append("mathjax")
+    for assets in (context.get("script_files", []), context.get("css_files", [])):
+        for asset in list(assets):
+            if any(name in f"{asset.filename}{asset.attributes}".lower() for name in unused):
+                assets.remove(asset)
+
+
+def _write_downloads(app: Any, error: Exception | None) -> None:
+    """Replace the notebooks behind the download buttons, which Sphinx copied as they were."""
+    options = app.config.html_theme_options
+    address = options["repository_url"], options.get("repository_branch") or "main"
+    for page in [] if error else app.env.found_docs:
+        source = Path(app.env.doc2path(page))
+        if source.suffix == ".ipynb":
+            nbformat.write(download(source, *address), Path(app.outdir, f"_sources/{page}.ipynb"))
 
 
 def _lower_subscripts(app: Any, what: str, name: str, obj: Any, options: Any, lines: Any) -> None:
@@ -86,9 +103,12 @@ def check_page_budget(app: Any, page: str, template: str, context: Any, doctree:
 
 def setup(app: Any) -> dict[str, bool]:
     os.environ[PUBLISHING] = "1"  # the notebooks' kernels inherit it
+    app.setup_extension("answer_boxes")
+    app.setup_extension("routine_code")
     app.connect("config-inited", _add_buttons)
     app.connect("autodoc-process-docstring", _lower_subscripts)
     app.connect("doctree-read", _classify_folds)
     app.connect("html-page-context", check_page_budget)
-    app.connect("html-page-context", _drop_thebe, priority=900)
+    app.connect("html-page-context", _drop_unused, priority=900)
+    app.connect("build-finished", _write_downloads)
     return {"parallel_read_safe": True}

@@ -70,23 +70,21 @@ class Explorer:
         start = {name: control.value for name, control in self.controls.items()}
         return self._drawing.frame(self.function(**start | settings))
 
-    def _console(self, controls: str = "") -> str:
-        readouts = "".join(f"<span>{escape(text)}</span> " for text in self._first.readouts)
-        return (
+    def _html(self, caption: str = "", controls: str = "") -> str:
+        readouts = "".join(f"<span>{escape(text)}</span>" for text in self._first.readouts)
+        below = (
             f'<style>{CSS}</style><div class="edlc-console">{controls}'
             f'<div class="edlc-readouts">{readouts}</div></div>'
         )
-
-    def _html(self, caption: str = "", controls: str = "") -> str:
         svgs = self._drawing.svgs(self._first)
-        return figure_html(svgs, caption, self.alt, self._console(controls), "edlc-explorer")
+        return figure_html(svgs, caption, self.alt, below, "edlc-explorer")
 
     def _still(self, name: str) -> str:
         """The first frame as plain images, with `name` for a class."""
         settings = "; ".join(f"{c.label}: {c.text(c.value)}" for c in self.controls.values())
         images = as_images(self._drawing.svgs(self._first), self.alt)
-        console = self._console(f"<div>{escape(settings)}</div>")
-        return figure_html(images, self.caption, self.alt, console, f"edlc-still {name}")
+        text = "".join(f"<div>{escape(line)}</div>" for line in (settings, *self._first.readouts))
+        return figure_html(images, self.caption, self.alt, text, name)
 
     def to_html(self) -> str:
         """Self-contained HTML with every frame computed. Raises ValueError above 1 MB of data."""

@@ -1,0 +1,78 @@
+"""The notebooks without MyST, so that any Jupyter shows them: for handouts and for download."""
+
+import re
+from collections.abc import Collection
+from html import escape
+from pathlib import Path
+from typing import Any, Literal
+
+import nbformat
+from notebooks import FOLD, fold_kind, read, tags, with_solution_cells
+
+Audience = Literal["reader", "student", "instructor"]
+_LABEL = re.compile(r"\$\$ \(([\w-]+)\)")
+
+
+def _details(title: str, body: str, opened: bool = False) -> str:
+    # jupyterlab-myst hides a fold's own arrow, so we hide it everywhere and type one.
+    summary = f'<summary style="display: block; cursor: pointer">▸ <b>{escape(title)}</b></summary>'
+    return f"<details{' open' * opened}>{summary}\n\n{body}\n\n</details>"
+
+
+def _unfolded(cell: Any, audience: Audience) -> str:
+    """The cell's text with each dropdown directive replaced."""
+
+    def fold(match: re.Match[str]) -> str:
+        title, body = match["title"], match["body"]
+        if fold_kind(title) != "choice":
+            return _details(title, body, audience == "instructor" and "explanation" in tags(cell))
+        return {
+            "reader": f"{title}\n\n{_details(f'Check {title[:3]}', body)}",
+            "student": title,
+            "instructor": f"{title}\n\n> {' '.join(body.split())}",
+        }[audience]
+
+    return FOLD.sub(fold, cell.source)
+
+
+def portable(path: Path, audience: Audience, beside: Collection[str] = ()) -> Any:
+    """The notebook for one audience. Links are kept only to the files that will be `beside` it."""
+    notebook = with_solution_cells(read(path)) if audience == "instructor" else read(path)
+    if audience == "student":
+        notebook.cells = [c for c in notebook.cells if not {"hint", "solution"} & set(tags(c))]
+    # From the whole notebook, so that each audience has the site's numbers.
+    whole = "\n".join(cell.source for cell in read(path).cells if cell.cell_type == "markdown")
+    chapter = f"{int(path.stem[:2])}." if path.stem[:2].isdigit() else ""
+    numbers = {label: f"{chapter}{k}" for k, label in enumerate(_LABEL.findall(whole), start=1)}
+    for cell in notebook.cells:
+        if cell.cell_type != "markdown":
+            continue
+        text = _LABEL.sub(lambda m: f"\\tag{{{numbers[m[1]]}}}\n$$", _unfolded(cell, audience))
+        text = re.sub(r"\{eq\}`([\w-]+)`", lambda m: f"({numbers[m[1]]})", text)
+        cell.source = re.sub(
+            r"\[([^\]]+)\]\(([\w-]+\.(?:ipynb|md))(?:#[\w-]+)?\)",
+            lambda link: link[0] if link[2] in beside else link[1],
+            text,
+        )
+    return notebook
+
+
+def download(path: Path, repository: str, branch: str) -> Any:
+    """What a page's download button gives: answers folded, and first how to install edlc."""
+    notebook = portable(path, "reader")
+    if not any(cell.cell_type == "code" for cell in notebook.cells):
+        return notebook
+    if repository:
+        how = f"run this once in a new cell:\n\n    %pip install {repository}/archive/{branch}.zip"
+    else:
+        how = (
+            "run `%pip install PATH` once in a new cell, where `PATH` is your copy of the book's "
+            "repository, or the wheel file or address that your lecturer gave you."
+        )
+    note = (
+        "**Before you start.** This notebook needs Python 3.11 or newer and the book's package, "
+        f"`edlc`. To install it, {how}\n\nThen restart the kernel, and reload the page if Jupyter "
+        "runs in your browser."
+    )
+    notebook.cells.insert(0, nbformat.v4.new_markdown_cell(note, id="install-edlc"))
+    return notebook

@@ -1,0 +1,40 @@
+"""A Sphinx extension that folds the cells that only import, or only show one of our explorers."""
+
+import ast
+import re
+from typing import Any
+
+from docutils import nodes
+
+_SHOWING = re.compile(r"(edlc\.)?explorers\.[a-z]\w*\(\)")
+
+
+def routine(code: str) -> str | None:
+    """What to call a cell that teaches nothing, or None for any other."""
+    try:
+        statements = ast.parse(code).body
+    except SyntaxError:  # IPython's magics
+        return None
+    others = [s for s in statements if not isinstance(s, ast.Import | ast.ImportFrom)]
+    if not others:
+        return "the imports" if statements else None
+    if all(_SHOWING.fullmatch(ast.unparse(statement)) for statement in others):
+        return "the code that opens this explorer"
+    return None
+
+
+def _fold(app: Any, doctree: Any) -> None:
+    # The start page tells its reader to run the cell, so the cell must be there to see.
+    if app.env.docname == "book/start":
+        return
+    for cell in doctree.findall(nodes.container):
+        if cell.get("nb_element") != "cell_code" or not cell.children:
+            continue
+        if cell[0].get("nb_element") == "cell_code_source" and (name := routine(cell[0].astext())):
+            cell["hide_mode"] = "input"  # MyST-NB does the rest
+            cell["prompt_show"], cell["prompt_hide"] = f"Show {name}", f"Hide {name}"
+
+
+def setup(app: Any) -> dict[str, bool]:
+    app.connect("doctree-read", _fold)
+    return {"parallel_read_safe": True}

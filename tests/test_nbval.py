@@ -1,0 +1,29 @@
+"""Every notebook under nbval. The instructor's copy has each cell, and the solutions' code too."""
+
+import subprocess
+import sys
+
+import nbformat
+import pytest
+from handouts import handout
+from notebooks import LISTING, ROOT, all_notebooks, read, tags
+
+
+def code_of(notebook):
+    return [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+@pytest.mark.slow
+@pytest.mark.notebook
+@pytest.mark.parametrize(
+    "path", [path for path in all_notebooks() if code_of(read(path))], ids=lambda path: path.stem
+)
+def test_it_runs_and_prints_what_the_book_shows(path, tmp_path):
+    book, copy = read(path), handout(path, instructor=True)
+    assert [cell for cell in code_of(copy) if "solution" not in tags(cell)] == code_of(book)
+    solutions = "".join(cell.source for cell in book.cells if "solution" in tags(cell))
+    cells = len(code_of(book)) + len(LISTING.findall(solutions))
+    nbformat.write(copy, tmp_path / path.name)
+    command = [sys.executable, "-m", "pytest", "-c", ROOT / "pyproject.toml", tmp_path, "-q"]
+    result = subprocess.run(command, capture_output=True, text=True)
+    assert result.returncode == 0 and f"{cells} passed" in result.stdout, result.stdout
