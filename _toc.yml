@@ -17,6 +17,11 @@ parts:
       - file: book/08-stern
       - file: book/09-signals
       - file: book/10-nonlinear
+  - caption: Real cells
+    numbered: 1
+    chapters:
+      - file: book/11-pores
+      - file: book/12-measurement
   - caption: Appendices
     chapters:
       - file: book/derive

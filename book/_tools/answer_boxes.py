@@ -13,17 +13,18 @@ from sphinx.errors import ExtensionError
 
 from edlc.exercises.answers import EXERCISES
 from edlc.exercises.exercise import Exercise
-from edlc.exercises.handing_in import spellings
+from edlc.exercises.handing_in import SYMBOLS, spellings
 from edlc.exercises.marking import ADVICE, describe_trials, targets, wrong
 
 SCRIPTS = ("complex.js", "formula.js", "reading.js", "marking.js", "page.js")
-_SYMBOLS = {"molarity": "c", "voltage": r"\Phi", "access": "a"}
+
 _COUNTS = ("no", "one", "two", "three", "four")
 
 
 def _tex(name: str) -> str:
     stem, subscript = re.findall(r"([A-Za-z]+)_?(\w*)", name)[0]
-    letter = _SYMBOLS.get(stem, stem if len(stem) == 1 else f"\\{stem}")
+    stem = SYMBOLS.get(stem, stem)
+    letter = stem if len(stem) == 1 else f"\\{stem}"
     return f"{letter}_{{{subscript}}}" if subscript else letter
 
 
@@ -72,7 +73,8 @@ def precision(exercise: Exercise) -> str:
 
 def _listed(names: Any) -> str:
     def shown(name: str) -> str:
-        how = f" (type <kbd>{name}</kbd>)" * (len(name) > 1)
+        short = f"<kbd>{SYMBOLS[name]}</kbd> or " if name in SYMBOLS else ""
+        how = f" (type {short}<kbd>{name}</kbd>)" * (len(name) > 1)
         return rf"\({_tex(name)}\){how}"
 
     *others, last = map(shown, names)

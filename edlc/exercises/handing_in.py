@@ -14,8 +14,9 @@ _BLANK = Verdict(
     "blank", "Not attempted yet. Replace the ... with your answer and run the cell again."
 )
 
-#: Other spellings of a variable, beside its Greek letter and its name without underscores.
-ALIASES = {"molarity": ["c"], "voltage": ["Phi", "Φ"], "M": ["Mj"], "r": ["rj"], "access": ["a"]}
+#: The book's symbol for each argument that a stub names in words.
+SYMBOLS = {"molarity": "c", "voltage": "Phi"}
+_INDEXED = ("M", "r", "beta")  # these belong to one mode, and may be written M_j
 
 
 class _Unmarkable(Exception):
@@ -30,7 +31,9 @@ def spellings(name: str) -> list[str]:
         letter = unicodedata.lookup(f"GREEK {case} LETTER {stem.upper().replace('MBD', 'MD')}")
     except KeyError:
         letter = stem
-    return list(dict.fromkeys([stem + subscript, letter + subscript, *ALIASES.get(name, [])]))
+    ends = [subscript, "j"] if name in _INDEXED else [subscript]
+    found = [start + end for start in dict.fromkeys([stem, letter]) for end in ends]
+    return found + (spellings(SYMBOLS[name]) if name in SYMBOLS else [])
 
 
 def _entries(value: Any) -> np.ndarray:

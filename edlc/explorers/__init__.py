@@ -10,6 +10,8 @@ from .chapters.ch07_profiles import gibbs, profiles
 from .chapters.ch08_stern import stern
 from .chapters.ch09_signals import impedance, signals, voltammogram
 from .chapters.ch10_nonlinear import capacitance, nonlinear
+from .chapters.ch11_pores import pore, pore_impedance
+from .chapters.ch12_measurement import constant_phase, misfit
 from .chapters.intro import charging
 from .controls import Choice, Integer, Linear, Log
 from .explorer import Explorer
@@ -22,15 +24,19 @@ __all__ = [
     "Log",
     "capacitance",
     "charging",
+    "constant_phase",
     "contour",
     "crossover",
     "equilibrium",
     "gibbs",
     "impedance",
     "laplace",
+    "misfit",
     "modes",
     "nonlinear",
     "pade",
+    "pore",
+    "pore_impedance",
     "profiles",
     "residues",
     "signals",

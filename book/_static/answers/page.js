@@ -36,7 +36,9 @@ document.addEventListener("DOMContentLoaded", () => {
       await window.MathJax?.startup?.promise;
       if (node.dataset.tex !== tex || !window.MathJax?.tex2chtml) return;
       node.replaceChildren(...(tex ? ["Read as ", MathJax.tex2chtml(`\\displaystyle ${tex}`, { display: false })] : []));
-      MathJax.startup.document.updateDocument(); // adds the styles of glyphs that are new to the page
+      // Without this, a glyph that is new to the page has no style, and is invisible.
+      MathJax.startup.document.clear();
+      MathJax.startup.document.updateDocument();
     }
   }
 
@@ -139,7 +141,8 @@ document.addEventListener("DOMContentLoaded", () => {
     const progress = make("div", { className: "edlc-progress" });
     bar.setAttribute("aria-hidden", "true");
     progress.append(bar, count, clear);
-    forms[0].closest("section").before(progress);
+    const exercises = forms.at(-1).closest("section").parentElement;
+    exercises.querySelector("form.edlc-answer").closest("section").before(progress);
     showProgress();
   }
 

@@ -11,6 +11,8 @@ from . import (
     ch08_stern,
     ch09_signals,
     ch10_nonlinear,
+    ch11_pores,
+    ch12_measurement,
     derive,
 )
 
@@ -25,5 +27,7 @@ EXERCISES = {
     **ch08_stern.EXERCISES,
     **ch09_signals.EXERCISES,
     **ch10_nonlinear.EXERCISES,
+    **ch11_pores.EXERCISES,
+    **ch12_measurement.EXERCISES,
     **derive.EXERCISES,
 }

@@ -1,0 +1,66 @@
+"""Chapter 12."""
+
+import numpy as np
+
+from ..exercise import Exercise
+
+_STANDARD = 0.140823  # S/m: KCl at 0.01 mol/kg and 25 °C
+
+# R_p in Ω from `spectra.fit` on the published spectrum at 1 V, which the chapter links and credits.
+# That file is not ours to ship, so these cannot be computed here.
+_BELOW_1_KHZ, _IDEAL_WALL, _ALL_POINTS = 2.588, 3.206, 3.017
+
+EXERCISES = {
+    "cell-constant": Exercise(
+        r"\text{conductivity}",
+        lambda: _STANDARD * 355 / 2200,
+        {
+            "A larger resistance means a smaller conductivity.": lambda: _STANDARD * 2200 / 355,
+            "That is the cell constant, in 1/m. Now divide it by the resistance.": (
+                lambda: _STANDARD * 355
+            ),
+            "That is in µS/cm. Type that unit, or convert to S/m.": (
+                lambda: 1e4 * _STANDARD * 355 / 2200
+            ),
+        },
+        figures=3,
+        unit="S/m",
+    ),
+    "branch-angle": Exercise(
+        r"\text{angle in degrees}",
+        lambda alpha: 45 * alpha,
+        {
+            "That is the slow end. At the fast end there is a square root.": lambda a: 90 * a,
+            "That is in radians. Give it in degrees.": lambda a: np.pi / 4 * a,
+            "That holds for an ideal wall only.": lambda a: 45,
+        },
+        trials=[(0.55,), (0.7,), (0.93,)],
+    ),
+    "apparent-capacitance": Exercise(
+        r"C_\text{meter}",
+        lambda Q, omega, alpha: Q * omega ** (alpha - 1) / np.sin(alpha * np.pi / 2),
+        {
+            "That uses the size of Z. The meter uses its imaginary part.": (
+                lambda Q, omega, alpha: Q * omega ** (alpha - 1)
+            ),
+            "That uses the imaginary part of 1/Z. The meter uses that of Z.": (
+                lambda Q, omega, alpha: Q * omega ** (alpha - 1) * np.sin(alpha * np.pi / 2)
+            ),
+            "That uses the real part of Z.": (
+                lambda Q, omega, alpha: Q * omega ** (alpha - 1) / np.cos(alpha * np.pi / 2)
+            ),
+        },
+        trials=[(0.4, 3.0, 0.6), (2.2, 0.05, 0.75), (0.07, 40.0, 0.9)],
+    ),
+    "measured-pore": Exercise(
+        "R_p",
+        lambda: _BELOW_1_KHZ,
+        {
+            "That is the fit with an ideal wall. Allow a constant phase.": lambda: _IDEAL_WALL,
+            "That is the fit to every point. Keep those below 1 kHz.": lambda: _ALL_POINTS,
+            "That is the spectrum at open circuit. Take the one at 1 V.": lambda: 2.520,
+        },
+        figures=3,
+        unit="Ω",
+    ),
+}

@@ -1,0 +1,160 @@
+"""Answering on the built pages, from disk and on a phone."""
+
+import json
+
+import pytest
+from browser import wait_for_maths
+from notebooks import all_notebooks, checked_name, read, tags
+from other_forms import TYPED
+from playwright.sync_api import expect
+
+NAMES = {
+    path.stem: [checked_name(c.source) for c in read(path).cells if "answer" in tags(c)]
+    for path in all_notebooks()
+}
+INVISIBLE_GLYPHS = """[...document.querySelectorAll(".edlc-reading :is(mjx-mn, mjx-mi) mjx-c")]
+    .filter((glyph) => !glyph.getBoundingClientRect().width).length"""
+
+
+@pytest.fixture
+def visit(chromium, site):
+    contexts, errors = [], []
+
+    def open_page(name, before="", **options):
+        contexts.append(chromium.new_context(viewport={"width": 390, "height": 844}, **options))
+        page = contexts[-1].new_page()
+        page.on("pageerror", lambda error: errors.append(error))
+        page.add_init_script(before)
+        page.goto((site / "book" / f"{name}.html").as_uri())
+        if options.get("java_script_enabled", True):
+            wait_for_maths(page)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert not errors
+
+
+def box(page, name):
+    return page.locator(f'form.edlc-answer[data-name="{name}"]')
+
+
+def answer(page, name, text):
+    box(page, name).locator("input").fill(text)
+    page.keyboard.press("Enter")
+    return box(page, name).get_attribute("data-status")
+
+
+@pytest.mark.parametrize("stem", [stem for stem, names in NAMES.items() if names])
+def test_every_exercise_can_be_done_on_the_page(visit, stem):
+    page, names = visit(stem), NAMES[stem]
+    assert "return ..." not in page.locator("article.bd-article").text_content()
+    assert [answer(page, name, TYPED[name]) for name in names] == ["right"] * len(names)
+    expect(page.locator(".edlc-progress")).to_contain_text(f"{len(names)} of {len(names)} done")
+    expect(page.locator(".edlc-reading mjx-math")).to_have_count(len(names))
+    assert not page.locator("mjx-merror").count() and not page.evaluate(INVISIBLE_GLYPHS)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+def test_the_four_statuses_and_the_live_region(visit):
+    page = visit("01-setup")
+    for text, status, words in [
+        (" ", "blank", "Type your answer"),
+        ("0.38", "wrong", "1000 times too large"),
+        ("1,000", "unread", "ambiguous"),
+        ("1/0", "wrong", "infinity"),
+        ("0.38 ms", "right", "Right."),
+    ]:
+        assert answer(page, "charging-time", text) == status
+        expect(box(page, "charging-time").get_by_role("status")).to_contain_text(words)
+    page.keyboard.type("x")  # a verdict never stands beside text that it did not judge
+    assert box(page, "charging-time").get_attribute("data-status") is None
+
+
+def test_typed_text_stays_text(visit):
+    page = visit("01-setup")
+    for text in ['<img src=x id="injected">', r"\(\href{x}{y}\)", "alert(1)", "$n$", "$&"]:
+        assert answer(page, "isolated-charge", text) == "unread"
+        page.reload()
+        assert box(page, "isolated-charge").locator("input").input_value() == text
+        assert not page.locator("#injected, .edlc-answer a").count()
+
+
+def test_work_survives_a_reload_and_clearing_can_be_undone(visit):
+    page = visit("01-setup")
+    answer(page, "charging-time", "0.38 ms")
+    answer(page, "isolated-charge", "1/n")
+    box(page, "drift-distance").locator("input").fill("Phi")
+    page.locator(".edlc-prediction button").nth(1).press("Enter")
+    page.locator("details.choice summary").nth(2).press("Enter")
+    stored = page.evaluate("({...localStorage})")
+    assert {key: json.loads(text) for key, text in stored.items() if key.startswith("edlc")} == {
+        "edlc:1:answer:charging-time": {"text": "0.38 ms", "checked": True},
+        "edlc:1:answer:isolated-charge": {"text": "1/n", "checked": True},
+        "edlc:1:answer:drift-distance": {"text": "Phi", "checked": False},
+        "edlc:1:choice:01-setup:prediction-1": "b",
+        "edlc:1:choice:01-setup:question-1": "c",
+    }
+
+    def state():
+        return page.evaluate("""[...document.querySelectorAll(
+            "article [data-status], [aria-pressed=true], article details[open]")].length""")
+
+    before = state()
+    page.evaluate("localStorage.setItem('edlc:1:answer:ramp-lag', '{}')")  # another chapter's
+    page.reload()
+    assert state() == before == 5
+    expect(page.locator(".edlc-progress")).to_contain_text("1 of 4 done")
+    assert box(page, "drift-distance").locator("input").input_value() == "Phi"
+    page.get_by_role("button", name="Clear this page").click()
+    assert state() == 0
+    page.get_by_role("button", name="Undo").click()
+    assert state() == before
+    page.get_by_role("button", name="Clear this page").click()
+    page.reload()
+    assert state() == 0 and page.evaluate("localStorage['edlc:1:answer:ramp-lag']") == "{}"
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        """localStorage["edlc:1:answer:charging-time"] = "{not json";
+        localStorage["edlc:1:answer:debye-length"] = '{"text": 5, "checked": []}';
+        localStorage["edlc:1:choice:01-setup:prediction-1"] = '{"z": 1}';
+        localStorage["edlc:1:choice:01-setup:question-1"] = "17";""",
+        """for (const name of ["getItem", "setItem", "removeItem"]) {
+            const original = Storage.prototype[name];
+            Storage.prototype[name] = function (key, ...rest) {
+                if (key.startsWith("edlc")) throw new DOMException("", "SecurityError");
+                return original.call(this, key, ...rest);
+            };
+        }""",
+    ],
+    ids=["damaged", "blocked"],
+)
+def test_bad_storage_breaks_nothing(visit, damage):
+    page = visit("01-setup", before=damage)
+    assert not page.locator("article details[open], article [data-status]").count()
+    assert answer(page, "charging-time", "380 µs") == "right"
+    expect(page.locator(".edlc-progress")).to_contain_text("1 of 4 done")
+
+
+def test_an_explanation_waits_for_a_choice_or_a_request_and_is_always_printed(visit):
+    page = visit("07-profiles")
+    first, second = page.locator("details.explanation .sd-summary-content").all()
+    assert not first.is_visible() and not second.is_visible()
+    page.emulate_media(media="print")
+    assert first.is_visible() and not page.locator(".edlc-answer").first.is_visible()
+    page.emulate_media(media="screen")
+    page.locator(".edlc-prediction button").first.click()
+    assert first.is_visible() and not second.is_visible()
+    page.locator("details.explanation summary").last.click()
+    assert second.is_visible()
+
+
+def test_without_javascript_the_explanation_is_there(visit):
+    page = visit("01-setup", java_script_enabled=False)
+    assert page.locator("details.explanation .sd-summary-content").is_visible()
+    assert page.locator(".edlc-prediction li").count() == 3
+    assert box(page, "charging-time").locator("input").is_disabled()
