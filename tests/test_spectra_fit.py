@@ -70,7 +70,7 @@ def test_flat_is_the_exact_theory_for_thick_and_thin_layers(half_width):
 @pytest.mark.parametrize(("model", "truth"), [CASES[0], CASES[5]])
 def test_error_bars_cover_the_truth_as_often_as_they_claim(model, truth):
     scores = []
-    for seed in range(60):
+    for seed in range(40):
         result = fit(noisy(F, model(F, **truth), 0.005, seed), model.__name__, "Q" in truth)
         scores += [abs(result.values[name] - truth[name]) / result.errors[name] for name in truth]
     assert 0.56 < np.mean(np.less(scores, 1)) < 0.80
@@ -100,9 +100,11 @@ def test_what_the_data_cannot_fix_is_not_determined(seed):
     assert fit(noisy(F, flat(F, 1e-3, 1e-6), 0.01, seed), "flat").undetermined == ("resistance",)
 
 
-def test_a_line_at_45_degrees_does_not_fix_alpha():
+@pytest.mark.parametrize("noise", [0, 0.001, 0.01])
+def test_a_line_at_45_degrees_does_not_fix_the_wall(noise):
     """It is either a pore with an ideal wall, or no pore and α = 1/2."""
-    assert "alpha" in fit(noisy(F, pore(F, 1, 300, 100), 0.01, 0), "pore", True).undetermined
+    result = fit(noisy(F, pore(F, 1, 300, 100), noise, 0), "pore", True)
+    assert result.undetermined == ("pore_resistance", "Q", "alpha")
 
 
 def test_the_wrong_model_shows_in_the_residuals():

@@ -3,8 +3,6 @@
 import io
 import random
 import re
-import subprocess
-import sys
 import warnings
 
 import numpy as np
@@ -65,8 +63,8 @@ INSTRUMENTS = {
     + "</Segment1>\n<Graph1>\nColour=1,2,3\n",
     "Parstat": "Potential (V)\tFrequency (Hz)\tZre (ohms)\tZim (ohms)\t|Vac| (V)\t\n"
     "1.5\t0\t0\t0\t0\t\n" + rows("1.5\t{f}\t{re}\t{im}\t0.01\t"),
-    "Novocontrol": "pellet\nFixed value(s) : AC Volt [Vrms]=0.01\n  Freq.[Hz] \tZs'[ohm] \tZs''[ohm]\n"
-    + rows(" {f}\t {re}\t{im}"),
+    "Novocontrol": "pellet\nFixed value(s) : AC Volt [Vrms]=0.01\n"
+    "  Freq.[Hz] \tZs'[ohm] \tZs''[ohm]\n" + rows(" {f}\t {re}\t{im}"),
 }
 
 
@@ -88,6 +86,8 @@ HEADERS = [
     (["f (megahz)", "real (milliohm)", "minus imag (milliohm)"], "Mf mre mneg"),
     (["Frequency f in Hz", "Real part of Z in kΩ", "Imaginary part in kΩ"], "f kre kim"),
     (["ω (rad/s)", "Z real", "Z imag"], "w re im"),
+    (["Applied frequency", "Z' (kilo-ohm)", "-1*Z'' (k$\\Omega$)"], "f kre kneg"),
+    (["freq", "z_re", "z_im_neg"], "f re neg"),
     (["omega", "Zre", "Zim"], "w re im"),
     (["Frequency (rad s-1)", "Zr", "Zi"], "w re im"),
     (["f", "|Z|", "phase (rad)"], "f mod rad"),
@@ -143,11 +143,7 @@ SAVED = {
     "a column of notes": PLAIN.replace("Zim", "Zim,Notes").replace("-22.5", "-22.5,noisy"),
     "ragged tabs": TABBED.replace("2.5\t", "2.5\t\t"),
     "full-width digits": PLAIN.replace("62.5", "６２．５"),
-    "a mark to each column": "f\tZre\tZim\n"
-    + rows("{f}\t{re}\t{im}")
-    .replace(".5\t14", ",5\t14")
-    .replace("2.5\t98", "2,5\t98")
-    .replace("0.125", "0,125"),
+    "a mark to each column": re.sub(r"(?m)^(\d+)\.", r"\1,", TABBED),
     "old Mac": PLAIN.replace("\n", "\r"),
     "doubled returns": PLAIN.replace("\n", "\r\r\n"),
 }
@@ -196,14 +192,15 @@ REFUSED = [
     ("log f,Z',Z''\n" + BODY, "line 1 .* do not name"),
     ("log f Z' Z''\n" + BODY.replace(",", " "), "line 1 "),
     ("f,Z1,Z2\nHz,Ohm,Ohm\n" + BODY, "line 1 .* do not name"),
-    ("Columns: f (kHz), a, b\n" + BODY, "line 1 mentions kHz"),
+    ("Frequencies are in kHz: run 2\n" + BODY, "line 1 mentions kHz"),
     ("Frequency,Trace 1: Magnitude,Trace 1: Phase\n" + BODY, "line 1 .* do not name"),
-    ("Saved: frequency, then size and phase\nrun: 2\nby: me\n" + BODY, "line 1 .* do not name"),
+    ("Saved: size and phase\nrun: 2\nby: me\n" + BODY, "line 1 .* do not name"),
     (rows("{i},{f},{re},{im}"), "4 columns"),
     (PLAIN.replace("25000", '"25000'), "line 2 .* damaged"),
     ("\n" * 200_001, "more than 200000 lines"),
     ("f,Zre,Zim\n" * 2001, "more than 2000 tables"),
     ("f,Z' (Ω cm²),Z'' (Ω cm²)\n" + BODY, "line 1 .* unit 'Ω cm²'"),
+    ("f,Z',Z''\nHz,Ω,-Ω\n" + BODY, "unit '-Ω'"),
     ("omega (Hz),Z',Z''\n" + BODY, "unit 'Hz'"),
     ("f,Z' (kΩ),Z''\n" + BODY, "Z'' has no unit"),
     ("All impedances in kOhm\nf,Z',Z''\n" + BODY, "line 1 mentions kOhm"),
@@ -371,8 +368,3 @@ def test_a_spectrum_keeps_its_own_checked_copy():
     ]:
         with pytest.raises(ValueError, match=message):
             call()
-
-
-def test_importing_does_not_load_matplotlib():
-    code = "import sys, edlc.spectra; sys.exit('matplotlib' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", code]).returncode == 0

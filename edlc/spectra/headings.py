@@ -23,7 +23,9 @@ def _once_or_twice(name: str) -> re.Pattern[str]:
 
 # Names are matched in lower case, without spaces or punctuation.
 _NAMES = {
-    FREQUENCY: _once_or_twice("f|ν|fre?q|frequency|frequenz|fr[eé]quence|fre[cq]u[eê]ncia"),
+    FREQUENCY: _once_or_twice(
+        "f|ν|fre?q|(?:applied)?frequency|frequenz|fr[eé]quence|fre[cq]u[eê]ncia"
+    ),
     "omega": _once_or_twice("ω|omega|w|ang(?:ular)?freq(?:uency)?"),
     REAL: _once_or_twice(_part("re|real|realteil") + f"|{_Z}(?:'|r|prime)|resistance|rs?"),
     IMAGINARY: _once_or_twice(
@@ -39,7 +41,7 @@ _PREFIXES = {"": 1.0, "k": 1e3, "K": 1e3, "M": 1e6, "m": 1e-3, "G": 1e9, "g": 1e
 _PREFIXES |= dict.fromkeys(["u", "U", "μ", "Μ", "micro"], 1e-6)
 _PREFIXES |= {"milli": 1e-3, "kilo": 1e3, "mega": 1e6, "meg": 1e6, "giga": 1e9}
 # A code page without Ω saves it as "?" or "O", and the Symbol font keeps it at W.
-_OHM = re.compile(r"(.*?) ?\\?(?i:ohms?|omega|[ω?\ufffdow])")
+_OHM = re.compile(r"(.*?)[ -]?\$?\\?(?i:ohms?|omega|[ω?\ufffdow])")
 _HERTZ = re.compile(r"(.*?) ?(?i:hz|hertz)")
 _PER_SECOND = re.compile(r"1/s|s\^?[-⁻][1¹]")
 _RADIANS_PER_SECOND = re.compile(r"rad(?:ians?)?(?: ?/ ?s(?:ec)?|[ ._·*]?s(?:\^?[-⁻][1¹])?)")
@@ -75,16 +77,16 @@ def unit_scale(quantity: str, unit: str) -> float | None:
         match = _HERTZ.fullmatch(unit) if quantity == FREQUENCY else None
     else:
         match = _OHM.fullmatch(unit)
-    if not match:
+    if not match or unit.startswith("-"):
         return None
     return _PREFIXES.get(match[1] if len(match[1]) < 2 else match[1].lower())
 
 
 def _quantity(name: str) -> tuple[str, int] | None:
     """The quantity and the sign that a name stands for."""
-    name, sign = _PUNCTUATION.sub("", re.sub(r"(?i)^(minus|neg\w*)-", "-", name).lower()), 1
-    if name.startswith(("-", "minus", "neg")):
-        name, sign = re.sub("^(?:-|minus|negative|neg)", "", name), -1
+    name = _PUNCTUATION.sub("", re.sub(r"(?i)^(minus|neg\w*)-", "-", name).lower())
+    name, turns = re.subn(r"^(?:-(?:1[*×·x])?|minus|negative|neg)|(?:negative|neg)$", "", name)
+    sign = -1 if turns else 1
     for quantity, pattern in _NAMES.items():
         if pattern.fullmatch(name):
             return (quantity, sign) if sign > 0 or quantity in (IMAGINARY, PHASE) else None

@@ -13,7 +13,7 @@ from .spectrum import Spectrum
 EXPONENT_RANGE = (0.1, 1.0)
 
 # No instrument is this good. The floor keeps rounding from passing for evidence.
-_LEAST_NOISE = 1e-8
+_LEAST_NOISE = 1e-6
 # A parameter may stray this factor beyond the sizes that the data can show.
 _REACH = 1e6
 _TRIAL_EXPONENTS = np.linspace(0.3, 1, 8)
@@ -94,7 +94,23 @@ class Problem:
         """The minima reached from several starts, best first."""
         found = [self.descend(start, tolerance=1e-4) for start in self._starts()]
         found = sorted(filter(self._is_meaningful, found), key=lambda trial: trial.cost)
-        return [self.descend(trial.x) for trial in found[:1]] + found[1:]
+        found[:1] = [self.descend(trial.x) for trial in found[:1]]
+        if "pore_resistance" in self.names and "Q" in self.names:
+            found += [self.descend(start) for start in self._twins(found[0])]
+        return sorted(found, key=lambda trial: trial.cost)
+
+    def _twins(self, trial: Trial) -> list[Floats]:
+        """Starts that draw the same straight line: an endless pore, and no pore with half its α."""
+        values = dict(zip(self.names, self.unpack(trial.x), strict=True))
+        pore, Q, alpha = values["pore_resistance"], values["Q"], values["alpha"]
+        small, large = (
+            np.exp(x[self.names.index("pore_resistance")]) for x in (self.low, self.high)
+        )
+        twins = [{"pore_resistance": small, "Q": np.sqrt(Q / pore), "alpha": alpha / 2}]
+        if alpha < 0.55:
+            long = large / 1000
+            twins.append({"pore_resistance": long, "Q": long * Q * Q, "alpha": 2 * alpha})
+        return [self.pack(values | twin) for twin in twins]
 
     def _is_meaningful(self, trial: Trial) -> bool:
         """False if the arc has been put to another use, which constant phase makes possible.

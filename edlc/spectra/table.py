@@ -1,8 +1,8 @@
 """Cut the lines under a header into rows, and account for every one of them."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass, field
+from statistics import mode
 
 from . import cells
 from .header import column_names, is_unit
@@ -162,34 +162,31 @@ def _collect(table: Table, lines: list[Line]) -> int:
     sample = [row for _, row in rows[: 5 * _SAMPLE] if sum(map(cells.is_value, row)) >= 3]
     if not sample:
         raise SpectrumError(f"{lines[0]} is not a row of numbers")
-    width = Counter(map(_last_value, sample)).most_common(1)[0][0]
-    length = Counter(map(len, sample)).most_common(1)[0][0]
-    width = max(width, min(map(cells.filled, sample)))
+    # The usual row has `length` cells, and fills the first `needed` of them.
+    length = mode(map(len, sample))
+    needed = max(mode(map(_last_value, sample)), min(map(cells.filled, sample)))
+    _drop_ending(table, rows, needed)
+    for line, row in rows:
+        # A row that has lost or gained a cell may have its numbers in the wrong columns.
+        is_short = len(row) < needed or not row[needed - 1]
+        if len(row) != length and (is_short or any(map(cells.is_value, row[needed:]))):
+            raise SpectrumError(
+                f"{line} is damaged: it has {len(row)} cells, and the other rows have {length}. "
+                "Mend or delete it"
+            )
+    width = max(cells.filled(row[:length]) for _, row in rows) if table.separator != " " else needed
+    table.rows = [(line, (row + [""] * width)[:width]) for line, row in rows]
+    return width
 
-    def is_whole(row: list[str]) -> bool:
-        """A row that has lost or gained a cell may have its numbers in the wrong columns."""
-        if len(row) == length:
-            return True
-        return (
-            len(row) >= width and bool(row[width - 1]) and not any(map(cells.is_value, row[width:]))
-        )
 
-    # Words after the last row are a footer.
+def _drop_ending(table: Table, rows: list[tuple[Line, list[str]]], needed: int) -> None:
+    """Take off a footer, and a last row that was cut short when the measurement stopped."""
     while len(rows) > 1 and _is_footer(*rows[-1]):
         line, row = rows.pop()
         if sum(map(cells.is_value, row)) > 1 or table.separator != " " and sum(map(bool, row)) > 2:
             table.dropped.append((line, "it is no row of the table"))
-    if len(rows) > 1 and len(rows[-1][1]) < width:
+    if len(rows) > 1 and len(rows[-1][1]) < needed:
         table.dropped.append((rows.pop()[0], "the file ends before that row does"))
-    for line, row in rows:
-        if not is_whole(row):
-            raise SpectrumError(
-                f"{line} is damaged: it has {cells.filled(row)} cells, and the other rows have "
-                f"{width}. Mend or delete it"
-            )
-    width = max(cells.filled(row[:length]) for _, row in rows) if table.separator != " " else width
-    table.rows = [(line, (row + [""] * width)[:width]) for line, row in rows]
-    return width
 
 
 def _last_value(row: list[str]) -> int:

@@ -90,7 +90,7 @@ class Values:
             return not cell or (cells.number(cell, ".") or cells.number(cell, ",")) == (0, "")
 
         frequency, *parts = (row[min(columns)] for columns in self.columns.values())
-        if frequency[:1].isdigit() and frequency[0] != "0" or not is_nothing(frequency):
+        if not is_nothing(frequency):
             return True
         if all(map(is_nothing, parts)) and sum(map(cells.is_value, row)) >= 2:
             self.skipped.append(line.number)
@@ -166,7 +166,7 @@ class Values:
             for unit in set(units)
         }
         for unit in filter(None, scales):
-            self._check_prefix(unit, unit + "a" * (len(unit) == 1 or unit[1:] == "Ω"), heading)
+            self._check_prefix(unit, heading)
         return heading.sign * values * np.array([scales[unit] for unit in units])
 
     def _cell_scale(self, heading: Heading, unit: str) -> float | None:
@@ -190,7 +190,7 @@ class Values:
     def _heading_scale(self, heading: Heading, values: Floats) -> float:
         """The scale of a column's unit. With none it is Hz or Ω, if nothing suggests otherwise."""
         if heading.unit:
-            self._check_prefix(heading.unit, " ".join(self.table.names), heading)
+            self._check_prefix(heading.unit, heading)
             return heading.scale or 1.0
         if heading.quantity == PHASE:
             if abs(values).max(initial=0) > 2.001 * pi:
@@ -209,14 +209,15 @@ class Values:
                     raise self._ambiguous(f"{other.quantity} is in {other.unit}, {advice}")
         return heading.scale or 1.0
 
-    def _check_prefix(self, unit: str, context: str, heading: Heading) -> None:
+    def _check_prefix(self, unit: str, heading: Heading) -> None:
         """Milli and mega differ only in case, which a program or a hasty hand may have changed."""
         if not re.fullmatch(r"(?i)m ?(?:hz|ohms?|[ω?\ufffdo])", unit):
             return
         base = "Hz" if heading.quantity == FREQUENCY else "Ohm"
         advice = f"Write milli{base} or mega{base}"
-        if context.isupper() and not re.search("[a-z]", context) or unit in ("mhz", "MHZ", "MOHM"):
+        context = " ".join([*self.table.names, unit])
+        if not re.search("[a-z]", context) or unit in ("mhz", "MHZ", "MOHM"):
             raise self._ambiguous(f"{unit} may mean milli or mega. {advice}")
-        if context == context.lower() or unit[0] == "M" and unit[1:].islower():
+        if context.islower() or unit[0] == "M" and unit[1:].islower():
             meaning = "milli" if unit[0] == "m" else "mega"
             self.doubts.append(f"{unit} was read as {meaning}{base}. {advice} to be sure")
