@@ -130,7 +130,7 @@ _FORMS = {
     "gouy-chapman": (lambda v: np.sqrt(2 * cosh(v) - 2) / v, "2sinh(Φ/2)/Φ"),
     "bulk-salt": (
         lambda n, v: brentq(lambda c: c + 4 * c**0.5 / n * sinh(v / 4) ** 2 - 1, 0, 1),
-        "(sqrt(1+w^2) - 2sinh²(voltage/4)/n)^2",
+        "(sqrt(1+h^2) - 2sinh²(voltage/4)/n)^2",
     ),
     "dilute-profile": (
         lambda x, v: sinh(v * x) / v / quad(lambda y: cosh(v * y), 0, 1)[0],
@@ -147,17 +147,17 @@ _FORMS = {
         "-2 sin(beta) cos(beta(1-x))/(beta + sin(beta)cos(beta))",
     ),
     "thinner-electrode": (0.087, "87 ms"),
-    "nyquist-reading": ([1.1, 2.4, 0.12], "1,1; 2,4; 0,12"),
+    "nyquist-reading": ([1.1, 2.4, 0.12], "1,1 Ω; 2,4 ohm; 120 mF"),
     "access-crossover": (8**0.5 / pi / np.tan(pi / 8**0.5), ".45"),
     "hasty-capacitance": (
         lambda t: 1 / edlc.invert_talbot(lambda s: 1 / (s**0.5 * tanh(s**0.5)), t),
         "(πt)^½",
     ),
     "cell-constant": (50 / 2200, "227 µS/cm"),
-    "branch-angle": (lambda alpha: -np.angle((1j**alpha) ** -0.5, deg=True), "45α"),
+    "branch-angle": (lambda alpha: -np.angle((1j**alpha) ** -0.5, deg=True), "45°α"),
     "apparent-capacitance": (
         lambda Q, omega, alpha: -1 / (omega * (1 / (Q * (1j * omega) ** alpha)).imag),
-        "Qω^(α-1)/sin(απ/2)",
+        "Qω^(α-1)/sin(α·90°)",
     ),
     "measured-pore": (2.59, "2590 mΩ"),
     "derive-equation": (lambda q, q_xx, n: -(n * n * q - q_xx), "q_xx - n^2q"),

@@ -16,7 +16,10 @@ from edlc.exercises.exercise import Exercise
 SCOPE = {"n": 1.7, "j": 3.0, "t": 0.6, "s": 0.4 + 0.9j, "sigma": 0.25}
 READ = """([texts, exercise]) => texts.map((text) => {
     try { return edlc.read(text, exercise); }
-    catch (error) { if (error instanceof edlc.formula.Unreadable) return error.message; throw error; }
+    catch (error) {
+        if (error instanceof edlc.formula.Unreadable) return error.message;
+        throw error;
+    }
 })"""
 
 
@@ -82,6 +85,7 @@ def test_page_and_assess_agree_on_every_solution_other_form_and_slip(page, name)
         "2e-1": "0.2", "3.8 x 10^-4": "3.8e-4", "sqrt(-4)": "2j", "(n+1)(n-1)": "n*n-1",
         "y = 1/n/t": "1/n/t", "1½": "1.5", "0,609": "0.609", "n^2 t": "n*n*t", "2^-n": "2**-n",
         "log(n)+log10(n)": "log(n)+log10(n)", "n. ": "n", "ｎ＋１": "n+1", "1/2*n": "n/2",
+        "sinh nt/sinh n": "sinh(n*t)/sinh(n)", "n^2/2": "n*n/2", "sin(30°)": "0.5",
     }.items(),
 )  # fmt: skip
 def test_what_people_type(page, typed, meant):
@@ -96,6 +100,8 @@ def test_what_people_type(page, typed, meant):
         "e^-nt": "exponent", "e^2t": "exponent", "sinh n/2": "argument of sinh", "√2n": "root",
         "sinh n t": "argument of sinh", "sinh^-1(n)": "inverse", "(n": "not closed",
         "(n]": "not closed", "n)": "never opened", "n+": "too soon", "n*/2": "before “/”",
+        "t^1/2": "/2 is part", "n^-3/2": "/2 is part", "3.8 x 10-4": "10^-4", "nx": "“x” is not",
+        "n/(2t)(j+1)": "“/(2t)”",
         "kappa": "“kappa” is not", "E": "“E” is not", "n!": "“!”", r"\pi": "LaTeX",
         "constructor": "not a name", "1" * 301: "too long", "(" * 99 + "1" + ")" * 99: "deeply",
         "-" * 99 + "1": "deeply", "2^" * 99 + "2": "deeply", "sin " * 60 + "1": "deeply",
@@ -103,6 +109,11 @@ def test_what_people_type(page, typed, meant):
 )  # fmt: skip
 def test_what_is_ambiguous_or_unreadable_names_its_cause(page, typed, cause):
     assert cause in read(page, [typed])[0]
+
+
+def test_m_is_never_taken_for_capital_m(page):
+    (message,) = page.evaluate(READ, [["-m^2-n^2"], exported(EXERCISES["derive-rate"])])
+    assert "“m” is not a name" in message
 
 
 def test_lists(page):
@@ -119,7 +130,7 @@ def test_lists(page):
         ("s", ["0.38 ms", "380us", "380 µs", "3.8e-4 S", "3.8e-4 seconds", "0,38ms."], 3.8e-4),
         ("Hz", ["3.4 MHz", "3400 khz", "3.4Mhz", "3400 KHz", "3.4e6"], 3.4e6),
         ("V/m", ["180 kV/m", "0.18 V/µm", "1.8e5 v/m", "180 mV / um"], 1.8e5),
-        ("m", ["2 mm", "0.2 cm", "0.002 m", "2e6 nm"], 2e-3),
+        ("m", ["2 mm", "0.2 cm", "0.002 m", "2e6 nm", "2e7 Å"], 2e-3),
         ("Ω", ["2 kΩ", "2 kOhm", "2000 ohms"], 2e3),
     ],
 )

@@ -93,7 +93,7 @@ def _wanted(exercise: Exercise) -> str:
     text += ", with commas between them." if length > 1 else "."
     if exercise.shorthands:
         text += f" You may use {_listed(exercise.shorthands)}."
-    if exercise.unit not in ("", "%"):
+    if exercise.unit not in ("", "%", "°"):
         text += " You may type the unit, with any prefix."
     return text
 

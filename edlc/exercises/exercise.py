@@ -30,7 +30,7 @@ class Exercise:
     figures: int | None = None  #: the significant figures that the question asks for,
     decimals: int | None = None  #: or the decimals,
     tolerance: float = 1e-3  #: or else a relative error
-    unit: str = ""  #: the page takes it with any SI prefix
+    unit: str = ""  #: the page takes it with any SI prefix. A list has one for each entry: "Ω, F"
     also: Mapping[str, Formula] = field(default_factory=dict)  #: a remark, and another right answer
     shorthands: Mapping[str, Formula] = field(default_factory=dict)  #: such as m, for the page
     #: For a function that no formula can express: the arguments at which the page asks for its

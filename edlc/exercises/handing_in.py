@@ -31,7 +31,7 @@ def spellings(name: str) -> list[str]:
         letter = unicodedata.lookup(f"GREEK {case} LETTER {stem.upper().replace('MBD', 'MD')}")
     except KeyError:
         letter = stem
-    ends = [subscript, "j"] if name in _INDEXED else [subscript]
+    ends = [subscript] + ["j"] * (name in _INDEXED) + [""] * bool(subscript and letter != stem)
     found = [start + end for start in dict.fromkeys([stem, letter]) for end in ends]
     return found + (spellings(SYMBOLS[name]) if name in SYMBOLS else [])
 

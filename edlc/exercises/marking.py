@@ -32,9 +32,10 @@ ADVICE = {
     "the square root of a negative number.",
     "large": "The digits are right, but it is {} times too large. Check the units and prefixes.",
     "small": "The digits are right, but it is {} times too small. Check the units and prefixes.",
-    "entries": "Some of the list is right. Look again at entry {}.",
+    "entries": "Some of the list is right. Look again at entry {}, and count its figures.",
     "factor": "The formula has the right form, but its constant factor is off.",
-    "constant": "It gives the same result whatever its input.",
+    "constant": "That is a fixed number, and a formula is wanted here. Does it answer another "
+    "part of the question?",
     "partly": "It is partly right, but not for {}.",
     "near formula": "It is close in value, but it is another formula. Check the coefficient of "
     "each small term.",
@@ -101,7 +102,7 @@ def targets(exercise: Exercise) -> list[Target]:
         # Only the true answer, rounded, is told to keep more digits.
         for figures in range(1, exercise.figures or exercise.decimals or 3):
             place = _last_place(exact, figures)
-            advice = wrong("It is right as far as it goes. Keep more digits.")
+            advice = wrong("It agrees with the answer only when that is rounded. Keep more digits.")
             listed.append(Target(advice, np.round(exact / place) * place, 1e-6 * place))
     return listed
 

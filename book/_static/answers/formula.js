@@ -22,6 +22,7 @@ edlc.formula = (() => {
     for (const [word, name] of Object.entries(synonyms)) words.push([word, { kind: "function", name }]);
     words.push(["pi", pi], ["π", pi]);
     words.push(["e", { kind: "name", value: [Math.E, 0], tex: "e" }]);
+    words.push(["°", { kind: "name", value: [Math.PI / 180, 0], tex: "\\!{}^\\circ" }]);
     words.push(["i", { kind: "name", value: [0, 1], tex: "i" }]);
     return words.sort(([a], [b]) => b.length - a.length);
   }
@@ -34,18 +35,19 @@ edlc.formula = (() => {
       let word = rest.match(/^(\d+\.?\d*|\.\d+)(e[-+]?\d+)?/i)?.[0], token = { kind: "number" };
       if (!word && "+-*/^()[]{}√".includes(rest[0])) [word, token] = [rest[0], { kind: rest[0] }];
       if (!word) {
-        // Any letter case will do, but a lone E or I is the field or the current.
+        // Any letter case will do, except where the book gives the other case a meaning of its own.
         const starts = ([known]) => rest.toLowerCase().startsWith(known.toLowerCase())
-          && !(/^[ei]$/.test(known) && /^(I|E(?!\^))/.test(rest));
+          && !(/^[ei]$/.test(known) && /^(I|E(?!\^))/.test(rest))
+          && !(known[0] === "M" && rest[0] === "m");
         [word, token] = words.find(starts) ?? [];
       }
       if (!word) {
-        const around = text.slice(0, at).match(/\p{L}*$/u)[0] + rest.match(/^\p{L}*/u)[0];
-        if (/^\p{L}/u.test(rest)) refuse(unknownWord(around));
+        const before = text.slice(0, at).match(/\p{L}*$/u)[0], after = rest.match(/^\p{L}*/u)[0];
+        if (after) refuse(unknownWord(after.length === 1 ? after : before + after));
         refuse(rest[0] === "\\" ? "Leave out the backslashes: type sqrt(2), not LaTeX."
           : `The sign “${[...rest][0]}” has no meaning here.`);
       }
-      tokens.push({ ...token, text: rest.slice(0, word.length), spaced: text[at - 1] === " " });
+      tokens.push({ ...token, text: rest.slice(0, word.length), at, spaced: text[at - 1] === " " });
       at += word.length;
     }
     return [...tokens, { kind: "end" }];
@@ -72,18 +74,20 @@ edlc.formula = (() => {
     }
 
     function product() {
-      let tree = signed(), divided = false;
+      let tree = signed(), slash = null;
       for (;;) {
         const operator = take("*", "/");
         if (operator) {
-          divided = operator.kind === "/";
+          slash = operator.kind === "/" && operator;
           tree = node(operator.kind, tree, signed());
         } else if (!factorFollows()) {
           return tree;
         } else if (next().kind === "number") {
           refuse(`It is unclear how “${next().text}” joins what stands before it. Put a sign such as * or ^ between them.`);
-        } else if (divided) {
-          refuse("It is ambiguous how much is below the line. Use brackets, as in 1/(2n) or (1/2)n.");
+        } else if (slash) {
+          const below = text.slice(slash.at, next().at).trim();
+          refuse(`It is ambiguous whether what follows “${below}” is above or below the line. `
+            + "Put * after it for above, or bracket all that is below.");
         } else {
           tree = node("*", tree, power());
         }
@@ -103,14 +107,17 @@ edlc.formula = (() => {
       const plain = Object.values(CLOSING).includes(last) || (last === "number" && base.tex !== "e");
       if (!plain && ["name", "(", "√"].includes(next().kind))
         refuse("It is ambiguous where the exponent ends. Use brackets, as in e^(-r t).");
+      if (last === "number" && tokens[at - 1].text % 2 === 1 && next().kind === "/" && tokens[at + 1].text === "2")
+        refuse("It is ambiguous whether the /2 is part of the exponent. Use brackets, as in t^(1/2) or (t^3)/2.");
       return node("^", base, exponent);
     }
 
-    // As in print, sinh mx is sinh(mx).
+    // As in print, sinh mx/cosh m is sinh(mx)/cosh(m). But sinh m/2 could be either.
     function bareArgument(name) {
       let tree = power();
       while (next().kind === "name" && !next().spaced) tree = node("*", tree, power());
-      if (next().kind === "/" || (factorFollows() && next().kind !== "function"))
+      const following = next().kind === "/" ? tokens[at + 1] : factorFollows() && next();
+      if (following && following.kind !== "function")
         refuse(`It is ambiguous where the argument of ${name} ends. Put it in brackets: ${name}(…).`);
       return tree;
     }

@@ -56,6 +56,7 @@ edlc.read = (() => {
 
   // The power of ten by which `typed` exceeds the asked unit, or NaN if it is no form of it.
   function decades(typed, asked) {
+    if (typed === "Å" && asked === "m") return -10;
     const parts = typed.split("/").map((part) => part.trim()), bases = asked.split("/");
     if (parts.length !== bases.length) return NaN;
     const [above, below = 0] = parts.map((part, k) => {
@@ -70,10 +71,14 @@ edlc.read = (() => {
     return above - below;
   }
 
-  function readEntry(typed, { variables, unit }) {
+  function readEntry(typed, variables, unit) {
     let text = withDecimalPoints(typed), shown = unit, scale = 0;
     if (!("x" in variables)) text = text.replace(/(?<=\d) ?x ?(?=10)/gi, "*");
-    if (unit) {
+    const lost = text.match(/\* ?10(-\d+)/);
+    if (lost) refuse(`“10${lost[1]}” is ambiguous. For a power of ten, type 10^${lost[1]}.`);
+    if (unit === "°") {
+      text = text.replaceAll("°", " ").trim();
+    } else if (unit) {
       const word = unit.split("/").map(() => "[\\p{L}%]+").join(" ?/ ?");
       const last = text.match(new RegExp(`(?<![\\p{L}%])(?:\\* ?)?(${word})$`, "u"));
       // A formula's unit may follow its leading number, as in 0.3 nm/√c.
@@ -98,7 +103,9 @@ edlc.read = (() => {
   return (typed, exercise) => {
     if (typed.length > MAX_LENGTH) refuse(`It is too long. The limit is ${MAX_LENGTH} characters.`);
     if (/^[\s.…]*$/.test(typed)) return null;
-    const parts = entries(tidy(typed), exercise.length).map((part) => readEntry(part, exercise));
+    const units = exercise.unit.split(", ");
+    const parts = entries(tidy(typed), exercise.length)
+      .map((part, k) => readEntry(part, exercise.variables, units[k] ?? units[0]));
     return {
       tex: parts.map((part) => part.tex).join(",\\quad "),
       values: exercise.scopes.map((scope) => parts.map((part) => part.at(scope))),

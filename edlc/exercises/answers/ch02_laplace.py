@@ -19,6 +19,9 @@ EXERCISES = {
         _wall_field,
         {
             "The transform of a step is 1/s, not 1.": lambda s, n: s * _wall_field(s, n),
+            "That is the factor by which the charge grows. Give the transform itself.": (
+                lambda s, n: n / np.tanh(n)
+            ),
             "That is the field in the middle of the cell.": (
                 lambda s, n: Cell(n).laplace("field", 0, s=s)
             ),

@@ -56,6 +56,7 @@ EXERCISES = {
         },
         # So near the crossover that expanding g, or in n − √3, gives the same.
         trials=[(3**0.5 + step,) for step in (-2e-4, 1e-4, 3e-4)],
+        tolerance=0.01,
     ),
     "smallest-circle": Exercise(
         "N",

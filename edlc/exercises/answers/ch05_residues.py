@@ -63,6 +63,9 @@ EXERCISES = {
         r"\text{radius 15},\ \text{radius 28.5}",
         lambda: np.cumsum(_residues()[::-1]),
         {
+            "That is at the explorer's opening time. Set t = 0.": lambda: np.cumsum(
+                (_residues() * np.exp(-0.05 / Cell(3).relaxation_times(2)))[::-1]
+            ),
             "The larger circle still holds s₂, as well as s₁.": lambda: _residues()[::-1],
             "The larger circle does not reach the pole at zero.": lambda: (
                 np.cumsum(_residues()[::-1]) + [0, Cell(3).equilibrium("charge", 0.7)]

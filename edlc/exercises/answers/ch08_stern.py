@@ -48,11 +48,12 @@ EXERCISES = {
         },
         figures=2,
         unit="m",
+        # Other common values for water.
         also={
             f"That goes with a relative permittivity of {other}. We took 78.5.": (
                 lambda other=other: _stern_width(permittivity=other)
             )
-            for other in (78, 80)
+            for other in (78, 79.5, 80)
         },
     ),
     "recipe-error": Exercise(

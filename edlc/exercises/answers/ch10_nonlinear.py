@@ -24,6 +24,9 @@ EXERCISES = {
             "That is the ratio for the density at the wall, not for the stored charge.": (
                 lambda v: np.sinh(v) / v
             ),
+            "That is the differential capacitance. Compare the charges themselves.": (
+                lambda v: np.cosh(v / 2)
+            ),
             "Divide by what the linear theory gives.": lambda v: 2 * np.sinh(v / 2),
             "That is the expansion. Give the whole function.": lambda v: 1 + v**2 / 24,
         },
@@ -43,7 +46,7 @@ EXERCISES = {
             "That is the square root of the concentration.": lambda n, v: _bulk_salt(n, v) ** 0.5,
         },
         trials=[(10.0, 4.0), (30.0, 6.0), (20.0, 7.0)],
-        shorthands={"w": lambda n, v: 2 / n * np.sinh(v / 4) ** 2},
+        shorthands={"h": lambda n, v: 2 / n * np.sinh(v / 4) ** 2},
     ),
     "dilute-profile": Exercise(
         r"q_\infty(x)",

@@ -58,7 +58,7 @@ EXERCISES = {
         trials=[(0.4, 1.3), (2.2, 0.6), (0.1, 2.7)],
     ),
     "pore-residue": Exercise(
-        "R_j",
+        r"\operatorname{Res}_j",
         _residue,
         {
             "Differentiate with respect to s, not k. That divides by 2k.": (
@@ -100,6 +100,7 @@ EXERCISES = {
             "The vertical line includes R. Take that off first.": lambda: _from_nyquist(start=0),
         },
         figures=2,
+        unit="Ω, Ω, F",
     ),
     "access-crossover": Exercise(
         "a",

@@ -27,7 +27,7 @@ EXERCISES = {
         unit="S/m",
     ),
     "branch-angle": Exercise(
-        r"\text{angle in degrees}",
+        r"\text{angle}",
         lambda alpha: 45 * alpha,
         {
             "That is the slow end. At the fast end there is a square root.": lambda a: 90 * a,
@@ -35,6 +35,7 @@ EXERCISES = {
             "That holds for an ideal wall only.": lambda a: 45,
         },
         trials=[(0.55,), (0.7,), (0.93,)],
+        unit="°",
     ),
     "apparent-capacitance": Exercise(
         r"C_\text{meter}",
@@ -45,6 +46,9 @@ EXERCISES = {
             ),
             "That uses the imaginary part of 1/Z. The meter uses that of Z.": (
                 lambda Q, omega, alpha: Q * omega ** (alpha - 1) * np.sin(alpha * np.pi / 2)
+            ),
+            "The sine takes radians. Write a right angle as π/2.": (
+                lambda Q, omega, alpha: Q * omega ** (alpha - 1) / np.sin(alpha * 90)
             ),
             "That uses the real part of Z.": (
                 lambda Q, omega, alpha: Q * omega ** (alpha - 1) / np.cos(alpha * np.pi / 2)
@@ -59,6 +63,7 @@ EXERCISES = {
             "That is the fit with an ideal wall. Allow a constant phase.": lambda: _IDEAL_WALL,
             "That is the fit to every point. Keep those below 1 kHz.": lambda: _ALL_POINTS,
             "That is the spectrum at open circuit. Take the one at 1 V.": lambda: 2.520,
+            "That is the spectrum at 0.5 V. Take the one at 1 V.": lambda: 2.538,
         },
         figures=3,
         unit="Ω",

@@ -116,7 +116,7 @@ def capacitance() -> Explorer:
             "bias": ([voltage] * 2, [0, 5]),
             "spots": only_where(np.less(here, 5), voltage, here),
             "humps": f"two, at ±{hump:.1f}" if crowded.argmax() else "one",
-            "the three RC times": ", ".join(f"{float(f'{time:.3g}'):g}" for time in here),
+            "RC(V) of each curve": ", ".join(f"{float(f'{time:.3g}'):g}" for time in here),
         }
 
     curves = low_panel(

@@ -34,7 +34,7 @@ def constant_phase() -> Explorer:
 
     nyquist = low_panel("Re $Z/R_p$", "−Im $Z/R_p$", xlim=(0, 1.8), ylim=(0, 1.2), aspect="equal")
     bode = low_panel(
-        r"$\omega$  (the knee is near 1)", "−phase (degrees)",
+        r"$\omega$, in units that make $R_pQ = 1$", "−phase (degrees)",
         xscale="log", xlim=(1e-3, 1e5), ylim=(0, 93), yticks=[0, 45, 90],
     )  # fmt: skip
     bode.set_xticks([1e-2, 1, 1e2, 1e4])

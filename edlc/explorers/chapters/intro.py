@@ -80,6 +80,7 @@ def charging() -> Explorer:
         "though a traced ion moves only a tenth of the gap. The potential changes from a "
         "straight line to one that is flat in the middle.",
         caption="A gap of 100 nm, filled with salt water at 1 mmol/L. The tint is the net charge. "
-        "The markers show the ions' mean motion, as this book's theory gives it for Ψ = 26 mV; "
-        "a smaller voltage moves them less. Real ions also jiggle at random.",
+        "The markers show the ions' mean motion, with the electrodes at ±Ψ = ±26 mV. That is the "
+        "very edge of this book's theory, and a smaller voltage moves them less. Real ions also "
+        "jiggle at random.",
     )
