@@ -1,11 +1,13 @@
 """Argument checks. Every error names the argument and what it may be."""
 
 from collections.abc import Collection
-from numbers import Real
+from numbers import Complex, Real
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from ._plain import plain
 
 Floats = NDArray[np.float64]
 Complexes = NDArray[np.complex128]
@@ -14,12 +16,15 @@ MAX_MODES = 100_000
 WALL_ROUNDING = 1e-12
 
 
-def _numeric(name: str, value: Any, kinds: str, allowed: str) -> NDArray[Any]:
+def _numeric(name: str, value: Any, kinds: str, allowed: str, unit: str = "") -> NDArray[Any]:
+    bare = plain(name, value, unit)
     try:
-        array = np.asarray(value)
+        array = np.asarray(bare)
         # Fractions, mpmath numbers and huge integers arrive as objects.
         if array.dtype == object and all(isinstance(item, Real) for item in array.flat):
             array = array.astype(float)
+        elif array.dtype == object and all(isinstance(item, Complex) for item in array.flat):
+            array = array.astype(complex)
     except (ValueError, OverflowError):
         raise ValueError(f"{name} must be {allowed}; got {value!r:.60}") from None
     if array.dtype.kind not in kinds:
@@ -28,20 +33,29 @@ def _numeric(name: str, value: Any, kinds: str, allowed: str) -> NDArray[Any]:
 
 
 def reals(
-    name: str, value: Any, low: float = -np.inf, high: float = np.inf, slack: float = 0.0
+    name: str,
+    value: Any,
+    low: float = -np.inf,
+    high: float = np.inf,
+    slack: float = 0.0,
+    *,
+    unit: str = "",
 ) -> Floats:
-    """Return a float array within [low, high]; values out by at most `slack` are moved in."""
+    """Return a float array within [low, high]; values out by at most `slack` are moved in.
+
+    A quantity is converted to `unit`, so by default it must be dimensionless.
+    """
     allowed = f"real, from {low:g} to {high:g}"
-    array = _numeric(name, value, "iuf", allowed).astype(float, copy=False)
+    array = _numeric(name, value, "iuf", allowed, unit).astype(float, copy=False)
     inside = (array >= low - slack) & (array <= high + slack)
     if not inside.all():
         raise ValueError(f"{name} must be {allowed}; got {array[~inside].flat[0]}")
     return np.asarray(np.clip(array, low, high)) if slack else array
 
 
-def number(name: str, value: Any, low: float, high: float) -> float:
+def number(name: str, value: Any, low: float, high: float, *, unit: str = "") -> float:
     """Return one float within [low, high]."""
-    array = reals(name, value, low, high)
+    array = reals(name, value, low, high, unit=unit)
     if array.ndim:
         raise TypeError(f"{name} must be one number, from {low:g} to {high:g}; got an array")
     return float(array)
@@ -63,6 +77,12 @@ def complexes(name: str, value: Any, largest: float) -> Complexes:
     if not (np.abs(array) <= largest).all():
         raise ValueError(f"{name} must be {allowed}; got {value!r:.60}")
     return array
+
+
+def transform_values(value: Any) -> Complexes:
+    """Return what a user's transform gave as a complex array, which need not be finite."""
+    name = "transform's value"
+    return _numeric(name, value, "iufc", "a real or complex number").astype(complex, copy=False)
 
 
 def positions(x: Any) -> Floats:

@@ -7,6 +7,8 @@ from typing import Any
 import mpmath as mp
 import numpy as np
 
+from ._plain import plain
+
 _UFUNCS: dict[str, Callable[..., Any]] = {
     "add": operator.add,
     "subtract": operator.sub,
@@ -39,4 +41,5 @@ class _Number(np.lib.mixins.NDArrayOperatorsMixin):
 
 def precisely(function: Callable[[Any], Any], s: Any) -> Any:
     """function(s) at the working precision. Raises TypeError if it can only do floats."""
-    return mp.mpmathify(function(_Number(s)))
+    value = function(_Number(s))
+    return mp.mpmathify(value if type(value) is _Number else plain("transform's value", value))

@@ -5,21 +5,21 @@ Matching Taylor coefficients is ill-conditioned, so all of it is done in extende
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from math import factorial
 from typing import Any
 
 import mpmath as mp
 import numpy as np
 from numpy.polynomial.polynomial import polyval
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from . import _checks
 from ._checks import Complexes, Floats
+from ._laurent import checked_coefficients, coefficients
+from ._polynomials import Term, inverse_terms, rounded, vanishes, zeros
 from ._precise import precisely
-from .transforms import CURRENTS, Wave
+from .transforms import CURRENTS, BaseWave
 
 MAX_DEGREE = 30
-_RADIUS_DIGITS = 30  # Taylor coefficients are read off the circle |s| = 1e-30
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -33,10 +33,11 @@ class Pade:
     denominator: Floats  #: coefficients of Q, constant term first
     pole_at_zero: bool  #: whether the transform's own pole at s = 0 was set aside
     poles: Complexes  #: the zeros of Q, nearest the origin first
-    _terms: tuple[tuple[complex, int, complex], ...]  # (pole, k, c) of each c t^k exp(pole t)
+    _terms: tuple[Term, ...]
+    _digits: int
 
     @property
-    def decay_times(self) -> Any:
+    def decay_times(self) -> NDArray[np.inexact[Any]]:
         """−1/pole for each pole. Negative for one that grows, complex if any oscillates."""
         times = -1 / self.poles
         return times if self.complex_poles.size else times.real
@@ -51,7 +52,7 @@ class Pade:
         """The poles off the real axis, whose terms oscillate."""
         return self.poles[self.poles.imag != 0]
 
-    def __call__(self, s: ArrayLike) -> Any:
+    def __call__(self, s: ArrayLike) -> Complexes:
         """The approximant at complex s."""
         points = _checks.complexes("s", s, 1e100)
         with np.errstate(all="ignore"):
@@ -61,7 +62,7 @@ class Pade:
             raise ValueError("s must be away from the poles, and small enough not to overflow")
         return values
 
-    def inverse(self, t: ArrayLike) -> Any:
+    def inverse(self, t: ArrayLike) -> Floats:
         """The inverse transform, Σ residue × exp(pole × t), and zero for t < 0.
 
         An impulse at t = 0, present when the approximant does not vanish at large s, is left
@@ -69,14 +70,26 @@ class Pade:
         """
         times = _checks.reals("t", t)
         elapsed = np.clip(times, 0, 1e100)
-        total = np.zeros(times.shape)
+        total, size = np.zeros(times.shape), np.zeros(times.shape)
         with np.errstate(all="ignore"):
             for pole, power, weight in self._terms:
-                growth = np.exp(pole * elapsed)
-                total += np.where(growth == 0, 0, weight * elapsed**power * growth).real
+                growth = np.exp(rounded(pole) * elapsed)
+                term = np.where(growth == 0, 0, complex(weight) * elapsed**power * growth)
+                total += term.real
+                size += np.abs(term)
+            # Poles that nearly coincide have huge residues, which cancel and take the digits along.
+            cancelled = (times >= 0) & (np.isinf(size) | ~(size <= 1e4 * np.abs(total)))
+        distinct, order = np.unique(elapsed[cancelled], return_inverse=True)
+        total[cancelled] = np.array([self._precise_inverse(time) for time in distinct])[order]
         if not np.isfinite(total).all():
             raise OverflowError(f"t must be earlier, before the inverse overflows: {self}")
         return np.where(times < 0, 0.0, total)[()]
+
+    def _precise_inverse(self, t: float) -> float:
+        with mp.workdps(self._digits):
+            terms = [c * mp.mpf(t) ** k * mp.exp(pole * t) for pole, k, c in self._terms]
+            total, noise = mp.fsum(terms).real, 1e15 * mp.eps * mp.fsum(terms, absolute=True)
+            return float(total) if abs(total) > noise else 0.0
 
     def __repr__(self) -> str:
         def describe(pole: complex) -> str:
@@ -87,28 +100,6 @@ class Pade:
         poles = ["0"] * self.pole_at_zero + [describe(pole) for pole in self.poles]
         order = f"[{len(self.numerator) - 1}/{len(self.denominator) - 1}]"
         return f"Padé {order} with poles at {', '.join(poles) or 'no finite s'}"
-
-
-def _laurent(function: Callable[[Any], Any], count: int, digits: int) -> list[Any]:
-    """Coefficients of s⁻¹, s⁰, … s^(count−1), by Cauchy's formula on a tiny circle."""
-    points = 2 * count + 8 + digits // 10
-    kept = digits + _RADIUS_DIGITS * (count + 1)
-    with mp.workdps(kept + 60):
-        radius = mp.mpf(10) ** -_RADIUS_DIGITS
-        turns = mp.unitroots(points)
-        values = [function(radius * turn) for turn in turns]
-        if not all(mp.isfinite(value) for value in values):
-            raise ValueError("transform must be finite around s = 0")
-        noise = max(abs(value) for value in values) * mp.mpf(10) ** -kept
-        coefficients = []
-        for power in range(-2, count):
-            mean = mp.fdot(values, [turns[-power * k % points] for k in range(points)]) / points
-            coefficients.append(mp.chop(mean, noise) / radius**power if noise else mp.mpf(0))
-    if coefficients[0] or any(mp.im(c) for c in coefficients):
-        raise ValueError(
-            "transform must be real for real s, and analytic at s = 0 apart from a simple pole"
-        )
-    return [mp.re(c) for c in coefficients[1:]]
 
 
 def _match(taylor: list[Any], p: int, q: int) -> tuple[list[Any], list[Any]]:
@@ -130,64 +121,37 @@ def _match(taylor: list[Any], p: int, q: int) -> tuple[list[Any], list[Any]]:
     return top, bottom
 
 
-def _partial_fractions(
-    top: list[Any], lead: Any, poles: list[Any]
-) -> tuple[tuple[complex, int, complex], ...]:
-    """The terms of the inverse of top(s) / (lead Π (s − pole)); poles may repeat."""
-    terms = []
-    for pole in dict.fromkeys(poles):
-        repeats = poles.count(pole)
-
-        def regular(s: Any, pole: Any = pole) -> Any:
-            others = mp.fprod(s - other for other in poles if other != pole)
-            return mp.polyval(top, s, asc=True) / (lead * others)
-
-        expansion = mp.taylor(regular, pole, repeats - 1, chop=False)
-        for power in range(repeats):
-            weight = expansion[repeats - 1 - power] / factorial(power)
-            terms.append((complex(pole), power, complex(weight)))
-    return tuple(terms)
-
-
-def _zeros(polynomial: list[Any]) -> list[Any]:
-    """The zeros, nearest first; those that agree to twelve digits become one repeated zero."""
-    degree = len(polynomial) - 1
-    if not degree:
-        return []
-    scale = abs(polynomial[-1]) ** (mp.mpf(-1) / degree)
-    scaled = [c * scale**k for k, c in enumerate(polynomial)]
-    precision = mp.mp.prec
-    with mp.workdps(30):
-        found = mp.polyroots(scaled, 3000, cleanup=False, extraprec=precision, asc=True)
-    zeros: list[Any] = []
-    for root in found:
-        zero = mp.chop(root * scale, abs(root * scale) * 1e-20)
-        zeros.append(next((z for z in zeros if abs(z - zero) < 1e-12 * abs(z)), zero))
-    return sorted(zeros, key=lambda zero: (float(abs(zero)), float(mp.im(zero))))
+def _orders(p: int, q: int) -> tuple[int, int, int]:
+    """The checked p and q, and the digits to work with."""
+    p, q = _checks.whole("p", p, 0, MAX_DEGREE), _checks.whole("q", q, 0, MAX_DEGREE)
+    return p, q, 50 + 20 * (p + q)  # each power of s can cost as many digits as the rates span
 
 
 def _approximate(
-    function: Callable[[Any], Any], p: int, q: int, pole_at_zero: bool | None = None
+    series: list[Any], p: int, q: int, digits: int, pole_at_zero: bool, unit: Any
 ) -> Pade:
-    p, q = _checks.whole("p", p, 0, MAX_DEGREE), _checks.whole("q", q, 0, MAX_DEGREE)
-    digits = 50 + 20 * (p + q)  # each power of s can cost as many digits as the rates span
-    series = _laurent(function, p + q + 1, digits + 30)
-    pole_at_zero = bool(series[0]) if pole_at_zero is None else pole_at_zero
+    """The approximant of a series in powers of s/unit that starts with the power −1."""
     with mp.workdps(digits):
-        top, bottom = _match(series[:-1] if pole_at_zero else series[1:], p, q)
+        top, bottom = _match([mp.re(c) for c in series[not pole_at_zero :]], p, q)
         for polynomial in (top, bottom):
             # A degree higher than the function has leaves coefficients that are only rounding.
             noise = max(map(abs, polynomial)) * mp.mpf(10) ** (20 - digits)
             while len(polynomial) > 1 and abs(polynomial[-1]) <= noise:
                 polynomial.pop()
-        poles = _zeros(bottom)
-        terms = _partial_fractions(top, bottom[-1], poles + [mp.mpf(0)] * pole_at_zero)
+        top = [c / unit ** (k - pole_at_zero) for k, c in enumerate(top)]
+        bottom = [c / unit**k for k, c in enumerate(bottom)]
+        poles = zeros(bottom)
+        if any(vanishes(top, pole, mp.sqrt(mp.eps)) for pole in poles):
+            # Rounding hid that the equations were singular, and made up a common factor.
+            return _approximate(series, p - 1, q - 1, digits, pole_at_zero, unit)
+        terms = inverse_terms(top, bottom[-1], poles + [mp.mpf(0)] * pole_at_zero)
     return Pade(
         np.array(top, dtype=float),
         np.array(bottom, dtype=float),
         pole_at_zero,
-        np.array(poles, dtype=complex),
+        np.array([rounded(pole) for pole in poles], dtype=complex),
         terms,
+        digits,
     )
 
 
@@ -199,7 +163,9 @@ def pade(transform: Callable[[Any], Any], p: int, q: int) -> Pade:
     back; the paper's superscripts count that pole, so its "02" is p = 0, q = 1 here. If the
     equations are singular, as for an F that is already rational, lower degrees are returned.
 
-    Write `transform` with arithmetic and either NumPy's or mpmath's functions.
+    Write `transform` with arithmetic and either NumPy's or mpmath's functions. A constant
+    such as 0.1 is a rounded double, so a repeated pole in a polynomial that was multiplied out
+    shows as a tight cluster of poles; the inverse is right all the same.
 
     >>> approximant = pade(lambda s: 1 / (s * np.sqrt(s + 1)), 0, 1)
     >>> approximant
@@ -214,26 +180,33 @@ def pade(transform: Callable[[Any], Any], p: int, q: int) -> Pade:
         except (TypeError, AttributeError) as error:
             raise TypeError(
                 "transform must be a function of s made of arithmetic and either NumPy's or "
-                "mpmath's functions. For the cell's own transforms use Cell.pade"
+                "mpmath's functions (np.sqrt, not math.sqrt or cmath.sqrt) and plain numbers. For "
+                "the cell's own transforms use Cell.pade"
             ) from error
 
-    return _approximate(sample, p, q)
+    p, q, digits = _orders(p, q)
+    series, unit = checked_coefficients(sample, p + q + 1, digits + 30)
+    with mp.workdps(digits + 100):
+        nonzero = bool(sample(unit * 1e-30))
+    if nonzero and not any(series[: p + 2]):
+        raise ValueError(f"p must be more than {p}: the transform has no term up to s^{p}")
+    return _approximate(series, p, q, digits, bool(series[0]), unit)
 
 
-class _PreciseWave(Wave):
-    """A Wave at one s in mpmath, where nothing overflows and there are digits to spare."""
+class _PreciseWave(BaseWave):
+    """The wave at one s in mpmath, where nothing overflows and there are digits to spare."""
 
     def __init__(self, n: float, stern: float, s: Any) -> None:
-        self.n2, self.stern, self.s, self.small = mp.mpf(n) ** 2, mp.mpf(stern), s, False
-        self.z = self.n2 + s
-        self.m = mp.sqrt(self.z)
-        self.tanh_ratio = self.odd(1)
+        n2 = mp.mpf(n) ** 2
+        self.m = mp.sqrt(n2 + s)
+        self.cosh = mp.cosh(self.m)
+        super().__init__(n2, mp.mpf(stern), s, n2 + s, self.odd(1))
 
     def odd(self, x: Any) -> Any:
-        return mp.sinh(self.m * x) / (self.m * mp.cosh(self.m))
+        return mp.sinh(self.m * x) / (self.m * self.cosh)
 
     def even(self, x: Any) -> Any:
-        return mp.cosh(self.m * x) / mp.cosh(self.m)
+        return mp.cosh(self.m * x) / self.cosh
 
     def arch(self, x: Any) -> Any:
         return (1 - self.even(x)) / self.z
@@ -241,9 +214,8 @@ class _PreciseWave(Wave):
 
 def cell_pade(n: float, stern: float, quantity: str, x: float, p: int, q: int) -> Pade:
     """The [p/q] approximant of one of the cell's step responses at one position."""
-    return _approximate(
-        lambda s: _PreciseWave(n, stern, s).step(quantity, mp.mpf(x)),
-        p,
-        q,
-        pole_at_zero=quantity not in CURRENTS,
+    p, q, digits = _orders(p, q)
+    series = coefficients(
+        lambda s: _PreciseWave(n, stern, s).step(quantity, mp.mpf(x)), -1, p + q + 1, digits + 30
     )
+    return _approximate(series, p, q, digits, quantity not in CURRENTS, mp.mpf(1))

@@ -1,7 +1,6 @@
 """The cell: the public face of the exact solution."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -59,7 +58,7 @@ class Cell:
     @np.errstate(under="ignore")
     def _respond(
         self, quantity: str, x: ArrayLike, t: ArrayLike, modes: int | None, signal: Signal | None
-    ) -> Any:
+    ) -> Floats:
         places, times = _checks.positions(x), _checks.reals("t", t)
         _checks.common_shape(x=places, t=times)
         if signal is None:
@@ -71,7 +70,7 @@ class Cell:
 
     def charge(
         self, x: ArrayLike, t: ArrayLike, modes: int | None = None, *, signal: Signal | None = None
-    ) -> Any:
+    ) -> Floats:
         """The charge density q = c₊ − c₋, in units of 2ρ_sΦ. It obeys ∂q/∂t = ∂²q/∂x² − n²q.
 
         >>> print(f"{Cell(3.0, stern=0.2).charge(1.0, np.inf):.5f}")
@@ -81,7 +80,7 @@ class Cell:
 
     def current(
         self, x: ArrayLike, t: ArrayLike, modes: int | None = None, *, signal: Signal | None = None
-    ) -> Any:
+    ) -> Floats:
         """The ionic current density I = E − ∂q/∂x, in units of 2ρ_sΦD/L.
 
         >>> Cell(3.0).current([0.0, 1.0], 0.0)
@@ -91,7 +90,7 @@ class Cell:
 
     def field(
         self, x: ArrayLike, t: ArrayLike, modes: int | None = None, *, signal: Signal | None = None
-    ) -> Any:
+    ) -> Floats:
         """The electric field E, in units of Ψ/L. It obeys ∂E/∂x = n²q.
 
         >>> print(f"{Cell(100.0).field(1.0, np.inf):.1f}")
@@ -101,7 +100,7 @@ class Cell:
 
     def potential(
         self, x: ArrayLike, t: ArrayLike, modes: int | None = None, *, signal: Signal | None = None
-    ) -> Any:
+    ) -> Floats:
         """The potential φ, in units of Ψ. It obeys ∂φ/∂x = −E.
 
         >>> print(f"{Cell(3.0).potential(-1.0, 0.1):.6f}")
@@ -111,7 +110,7 @@ class Cell:
 
     def diffuse_charge(
         self, t: ArrayLike, modes: int | None = None, *, signal: Signal | None = None
-    ) -> Any:
+    ) -> Floats:
         """Q = ∫ q dx over the left half, in units of 2ρ_sΦL. Negative, for it screens +Ψ.
 
         >>> print(f"{Cell(100.0).diffuse_charge(np.inf):.4f}")
@@ -121,7 +120,7 @@ class Cell:
 
     def electrode_charge(
         self, t: ArrayLike, modes: int | None = None, *, signal: Signal | None = None
-    ) -> Any:
+    ) -> Floats:
         """The charge per area on the left electrode, E(−1, t)/n², in units of 2ρ_sΦL.
 
         >>> Cell(100.0).electrode_charge([0, np.inf]).round(6)
@@ -131,7 +130,7 @@ class Cell:
 
     def outer_current(
         self, t: ArrayLike, modes: int | None = None, *, signal: Signal | None = None
-    ) -> Any:
+    ) -> Floats:
         """The current per area in the wire, d(electrode_charge)/dt, in units of 2ρ_sΦD/L.
 
         A jump ΔV in the voltage also sends an instant spike that carries the charge
@@ -143,7 +142,7 @@ class Cell:
         return self._respond("outer_current", 0.0, t, modes, signal)
 
     @np.errstate(under="ignore")
-    def equilibrium(self, quantity: str, x: ArrayLike | None = None) -> Any:
+    def equilibrium(self, quantity: str, x: ArrayLike | None = None) -> Floats:
         """The final value of a quantity; for the charge, sinh(nx) / (sinh n + σ n cosh n).
 
         `quantity` is the name of one of the seven methods above. The three totals take no x.
@@ -197,7 +196,7 @@ class Cell:
         shapes = modes.shapes(quantity, places.ravel(), 0, modes.count)
         return shapes.reshape(modes.count, *places.shape)
 
-    def laplace(self, quantity: str, x: ArrayLike | None = None, *, s: ArrayLike) -> Any:
+    def laplace(self, quantity: str, x: ArrayLike | None = None, *, s: ArrayLike) -> Complexes:
         """The Laplace transform of a quantity's step response at complex s, in D/L².
 
         For the charge it is sinh(mx) / (s h m cosh m), with m² = n² + s and
@@ -225,7 +224,7 @@ class Cell:
         return cell_pade(self.kappa_L, self.stern, quantity, place, p, q)
 
     @np.errstate(under="ignore")
-    def impedance(self, omega: ArrayLike) -> Any:
+    def impedance(self, omega: ArrayLike) -> Complexes:
         """Z = n² (σ/s + 1/m² + n² tanh(m)/(s m³)) at s = iω, with m² = n² + s.
 
         Z is in units of the bulk resistance 2L/(εκ²DA), and ω in D/L², from 1e-100 to 1e100.

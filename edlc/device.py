@@ -3,12 +3,12 @@
 import warnings
 from dataclasses import dataclass
 from math import pi, sqrt
-from typing import Any
 
 from numpy.typing import ArrayLike
 from scipy import constants
 
 from . import _checks
+from ._checks import Complexes
 from .cell import KAPPA_L_RANGE, STERN_RANGE, Cell
 
 # Wide enough for any liquid, and narrow enough to catch many a wrong unit.
@@ -16,7 +16,7 @@ _RANGES = {
     "molarity": ("mol/L", 1e-20, 100.0),
     "half_width": ("m", 1e-12, 100.0),
     "diffusivity": ("m²/s", 1e-25, 1e-2),
-    "relative_permittivity": ("ε/ε₀", 1.0, 1e6),
+    "relative_permittivity": ("", 1.0, 1e6),
     "temperature": ("K", 1.0, 1e4),
     "stern_width": ("m", 0.0, 1000.0),
 }
@@ -43,6 +43,8 @@ class Units:
 class Device:
     """A real cell filled with a 1:1 salt.
 
+    Here and in the methods, a pint or astropy quantity is converted to the unit that is named.
+
     Args:
         molarity: salt concentration, in mol/L.
         half_width: L, half the thickness of the electrolyte, in m.
@@ -65,7 +67,9 @@ class Device:
 
     def __post_init__(self) -> None:
         for name, (unit, low, high) in _RANGES.items():
-            value = _checks.number(f"{name} ({unit})", getattr(self, name), low, high)
+            value = _checks.number(
+                f"{name} ({unit or 'ε/ε₀'})", getattr(self, name), low, high, unit=unit
+            )
             object.__setattr__(self, name, value)
         kappa_L, stern = self.half_width / self.debye_length, self.stern_width / self.half_width
         _checks.number("kappa_L, which molarity and half_width set,", kappa_L, *KAPPA_L_RANGE)
@@ -121,7 +125,7 @@ class Device:
 
         It is the unit of `Cell.impedance`.
         """
-        area = _checks.number("area (m²)", area, 1e-24, 1e12)
+        area = _checks.number("area (m²)", area, 1e-24, 1e12, unit="m²")
         return 2 * self.half_width / (self.conductivity * area)
 
     def capacitance_unit(self, area: float) -> float:
@@ -132,13 +136,13 @@ class Device:
         """The equilibrium capacitance εA / (2 (λ_S + λ_D tanh κL)) of the whole cell, in F."""
         return float(self.cell.equilibrium("electrode_charge")) * self.capacitance_unit(area)
 
-    def impedance(self, frequency: ArrayLike, area: float) -> Any:
+    def impedance(self, frequency: ArrayLike, area: float) -> Complexes:
         """The impedance in Ω at a frequency in Hz (not rad/s), for an area in m².
 
         >>> print(f"{Device(1e-3, 1e-4, 2e-9).impedance(1e3, area=1e-4):.0f}")
         133-44j
         """
-        hertz = _checks.reals("frequency (Hz)", frequency, 1e-30, 1e30)
+        hertz = _checks.reals("frequency (Hz)", frequency, 1e-30, 1e30, unit="Hz")
         return self.resistance(area) * self.cell.impedance(2 * pi * hertz * self.time_unit)
 
     def units(self, voltage: float) -> Units:
@@ -149,7 +153,7 @@ class Device:
         >>> print(f"{Device(1e-3, 1e-6, 2e-9).units(voltage=0.005).field:.0f} V/m")
         5000 V/m
         """
-        psi = _checks.number("voltage (V)", voltage, -1e6, 1e6)
+        psi = _checks.number("voltage (V)", voltage, -1e6, 1e6, unit="V")
         if abs(psi) > self.thermal_voltage:
             warnings.warn(
                 f"voltage = {psi:g} V is beyond the linear theory, which needs it to be small "

@@ -1,7 +1,5 @@
 """The thin- and thick-layer limits in closed form (Chapter 6), in the units of `Cell`."""
 
-from typing import Any
-
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -22,7 +20,7 @@ def thin_layer_time(kappa_L: float, stern: float = 0.0) -> float:
     return 1 / (cell.kappa_L * (1 + cell.stern * cell.kappa_L))
 
 
-def thin_layer_charge(x: ArrayLike, t: ArrayLike, kappa_L: float, stern: float = 0.0) -> Any:
+def thin_layer_charge(x: ArrayLike, t: ArrayLike, kappa_L: float, stern: float = 0.0) -> Floats:
     """The equilibrium charge times 1 − exp(−t/τ), with τ from `thin_layer_time`.
 
     >>> print(f"{thin_layer_charge(1.0, 0.01, kappa_L=100.0):.4f}")
@@ -43,7 +41,7 @@ def thick_layer_times(count: int) -> Floats:
     return 1 / ((np.arange(_checks.whole("count", count)) + 0.5) * np.pi) ** 2
 
 
-def thick_layer_charge(x: ArrayLike, t: ArrayLike, modes: int = 200, stern: float = 0.0) -> Any:
+def thick_layer_charge(x: ArrayLike, t: ArrayLike, modes: int = 200, stern: float = 0.0) -> Floats:
     """The limit n → 0, cut after `modes` terms. With M_j = (j − ½)π,
 
     (1 + σ) q = x + 2 Σ (−1)^j sin(M_j x) exp(−M_j² t) / M_j².

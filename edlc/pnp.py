@@ -9,7 +9,6 @@ their excess u = (c₊ − 1)/Φ, which stays of order one as the voltage vanish
 """
 
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -90,24 +89,24 @@ class Run:
         logarithm = np.log1p(scale * self._excess) / scale
         return np.expm1(scale * CubicSpline(self.nodes, logarithm, axis=-1)(x)) / scale
 
-    def cations(self, x: ArrayLike) -> Any:
+    def cations(self, x: ArrayLike) -> Floats:
         """c₊, in units of ρ_s."""
         return 1 + self.voltage * self._excess_at(_checks.positions(x))
 
-    def anions(self, x: ArrayLike) -> Any:
+    def anions(self, x: ArrayLike) -> Floats:
         """c₋, in units of ρ_s."""
         return self.cations(-_checks.positions(x))
 
-    def charge(self, x: ArrayLike) -> Any:
+    def charge(self, x: ArrayLike) -> Floats:
         """c₊ − c₋ in units of 2ρ_sΦ, to compare directly with `Cell.charge`."""
         places = _checks.positions(x)
         return (self._excess_at(places) - self._excess_at(-places)) / 2
 
-    def salt(self, x: ArrayLike) -> Any:
+    def salt(self, x: ArrayLike) -> Floats:
         """(c₊ + c₋)/2, in units of ρ_s. The linear theory takes it to be 1."""
         return (self.cations(x) + self.anions(x)) / 2
 
-    def electrode_charge(self) -> Any:
+    def electrode_charge(self) -> Floats:
         """The charge per area on the left electrode at each time, as `Cell.electrode_charge`."""
         return self._wall_field / self.cell.kappa_L**2
 

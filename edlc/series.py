@@ -7,7 +7,7 @@ import numpy as np
 
 from ._checks import Floats
 from .poles import squared_roots
-from .transforms import Wave, equilibrium, g_near_zero
+from .transforms import BaseWave, Wave, equilibrium, g_near_zero
 
 BLOCK = 2**16  # values held at once; small enough to stay in the processor's cache
 NEGLIGIBLE = 37.0  # exp(−37) is below rounding
@@ -28,12 +28,15 @@ class Series(ABC):
     def shapes(self, quantity: str, x: Floats, start: int, stop: int) -> Floats:
         """Rows start … stop − 1 of the shapes at 1-D x."""
 
-    def _weights(self, t: Floats, start: int, stop: int) -> Floats:
-        """Rows of −a_j exp(−r_j t) at 1-D t."""
+    def decays(self, t: Floats, start: int, stop: int) -> Floats:
+        """Rows of exp(−r_j t) at 1-D t."""
         exponents = self.rates[start:stop, None] * -t
         # Subnormal numbers would slow the sums a hundredfold, so they become zero.
-        decays = np.exp(exponents, out=np.zeros_like(exponents), where=exponents > -700)
-        return -self.amplitudes[start:stop, None] * decays
+        return np.exp(exponents, out=np.zeros_like(exponents), where=exponents > -700)
+
+    def weights(self, t: Floats, start: int, stop: int) -> Floats:
+        """Rows of −a_j exp(−r_j t) at 1-D t."""
+        return -self.amplitudes[start:stop, None] * self.decays(t, start, stop)
 
     def needed(self, t: float) -> int:
         """How many modes have not yet died away, compared with the first, by time t."""
@@ -47,7 +50,7 @@ class Series(ABC):
         while start < self.count and len(alive):
             stop = start + max(1, BLOCK // len(alive))
             shapes = self.shapes(quantity, x[alive], start, stop)
-            total[alive] += np.einsum("ji,ji->i", shapes, self._weights(t[alive], start, stop))
+            total[alive] += np.einsum("ji,ji->i", shapes, self.weights(t[alive], start, stop))
             start = stop
             if trim and start < self.count:
                 alive = alive[(self.rates[start] - self.rates[0]) * t[alive] < NEGLIGIBLE]
@@ -66,20 +69,19 @@ class Series(ABC):
             for top in range(0, len(t), height):
                 times = t[top : top + height]
                 used = self.needed(times.min()) if trim else self.count
-                weights = np.vstack([np.ones(len(times)), self._weights(times, 0, used)])
+                weights = np.vstack([np.ones(len(times)), self.weights(times, 0, used)])
                 np.matmul(weights.T, shapes[: used + 1], out=table[top : top + height, columns])
         return table
 
 
-class _StandingWave(Wave):
-    """A Wave at poles with m = iM and M ≥ 1, in real arithmetic.
+class _StandingWave(BaseWave):
+    """The wave at poles with m = iM and M ≥ 1, in real arithmetic.
 
     M can sit within rounding of a zero of the cosine, so cos M comes from the root equation.
     """
 
     def __init__(self, n: float, stern: float, z: Floats, tanh_ratio: Floats) -> None:
-        self.n2, self.stern, self.z, self.s, self.small = n * n, stern, z, z - n * n, False
-        self.tanh_ratio = tanh_ratio
+        super().__init__(n * n, stern, z - n * n, z, tanh_ratio)
         self.M = np.sqrt(-z)
         self.secant = np.sign(np.sin(self.M)) * np.hypot(1, self.M * tanh_ratio)
 

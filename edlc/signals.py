@@ -3,7 +3,6 @@
 A signal V(t) is in units of Ψ: the left electrode is at +V Ψ and the right at −V Ψ.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,24 +11,12 @@ from numpy.typing import ArrayLike
 
 from . import _checks
 from ._checks import Floats
-from .inversion import EARLIEST, LATEST, contour_sum
-from .step import CONTOUR_BLOCK, in_blocks, step_response
+from .inversion import contour_sum
+from .pieces import Pieces, driven_response
+from .step import CONTOUR_BLOCK, in_blocks
 from .transforms import Wave
 
 _LARGEST = 1e30
-
-
-def _driven(
-    n: float, stern: float, quantity: str, x: Floats, t: Floats, drive: Callable[[Any], Any]
-) -> Floats:
-    """The response, at 1-D points, to the voltage whose transform is drive(s); zero for t ≤ 0."""
-    result = np.zeros(len(t))
-    on = t > 0
-    result[on] = contour_sum(
-        lambda s: Wave(n, stern, s).transfer(quantity, x[on]) * drive(s),
-        np.clip(t[on], EARLIEST, LATEST),
-    )
-    return result
 
 
 @dataclass(frozen=True, init=False)
@@ -38,6 +25,10 @@ class PiecewiseLinear:
 
     It is zero before the first corner and holds its last value for ever. Repeat a time to make a
     jump; at a jump or corner, results are those just after it. Times are in L²/D, values in Ψ.
+
+    The cost of a response is near linear in corners plus points while corners lie 1e-3 or more
+    apart. Closer ones cost each point one contour integral per corner in the 1e-3 before it. For
+    thin layers that span shrinks, to 1e-3 τ_1 or about 40 Debye times, whichever is longer.
 
     >>> pulse = PiecewiseLinear(times=[0, 2, 2], values=[1, 1, 0])
     >>> pulse([-1, 0, 1, 2])
@@ -77,52 +68,18 @@ class PiecewiseLinear:
         turns = np.arange(2 * cycles)
         return cls(period * np.r_[0, turns / 2 + 0.25, cycles], np.r_[0, (-1.0) ** turns, 0])
 
-    def _pieces(self) -> list[tuple[float, float, float]]:
-        """(start, end, rise) of every piece that changes the voltage."""
-        starts, rises = (self.times[0], *self.times[:-1]), np.diff(self.values, prepend=0.0)
-        return [piece for piece in zip(starts, self.times, rises, strict=True) if piece[2]]
-
-    def __call__(self, t: ArrayLike) -> Any:
+    def __call__(self, t: ArrayLike) -> Floats:
         """V(t)."""
         return np.interp(_checks.reals("t", t), self.times, self.values, left=0.0)[()]
 
-    def slope(self, t: ArrayLike) -> Any:
+    def slope(self, t: ArrayLike) -> Floats:
         """dV/dt, leaving out the jumps."""
-        times = _checks.reals("t", t)
-        total = np.zeros(times.shape)
-        for start, end, rise in self._pieces():
-            if end > start:
-                total += rise / (end - start) * ((start <= times) & (times < end))
-        return total[()]
+        widths = np.diff(self.times)
+        slopes = np.r_[0, np.diff(self.values) / np.where(widths > 0, widths, np.inf), 0]
+        return slopes[np.searchsorted(self.times, _checks.reals("t", t), side="right")]
 
     def _response(self, n: float, stern: float, quantity: str, x: Floats, t: Floats) -> Floats:
-        def unit_rise(start: float, end: float, x: Floats, t: Floats) -> Floats:
-            width = end - start
-            result = np.empty(len(t))
-            # A piece is a ramp minus a delayed ramp. Long after, the two would cancel, so there
-            # the subtraction is done in the transform, about the piece's midpoint.
-            old = t - start > 100 * width
-            ramps = [
-                _driven(n, stern, quantity, x[~old], t[~old] - corner, lambda s: 1 / s**2)
-                for corner in (start, end)
-            ]
-            result[~old] = (ramps[0] - ramps[1]) / width
-            result[old] = _driven(
-                n, stern, quantity, x[old], t[old] - start - width / 2,
-                lambda s: np.sinh(s * width / 2) / (s * width / 2) / s,
-            )  # fmt: skip
-            return result
-
-        def superpose(x: Floats, t: Floats) -> Floats:
-            total = np.zeros(len(t))
-            for start, end, rise in self._pieces():
-                if end == start:
-                    total += rise * step_response(n, stern, quantity, x, t - start)
-                else:
-                    total += rise * unit_rise(start, end, x, t)
-            return total
-
-        return in_blocks(superpose, x, t, CONTOUR_BLOCK)
+        return Pieces(self.times, self.values).response(n, stern, quantity, x, t)
 
 
 @dataclass(frozen=True)
@@ -142,11 +99,11 @@ class Sine:
     def _phase(self, t: ArrayLike) -> Floats:
         return self.omega * np.maximum(_checks.reals("t", t, high=_LARGEST), -1.0)
 
-    def __call__(self, t: ArrayLike) -> Any:
+    def __call__(self, t: ArrayLike) -> Floats:
         """V(t)."""
         return np.sin(np.maximum(self._phase(t), 0))
 
-    def slope(self, t: ArrayLike) -> Any:
+    def slope(self, t: ArrayLike) -> Floats:
         """dV/dt."""
         phase = self._phase(t)
         return np.where(phase >= 0, self.omega * np.cos(phase), 0.0)[()]
@@ -159,7 +116,7 @@ class Sine:
             result = np.empty(len(t))
             # Early on, the contour is wide enough to enclose the poles at ±iω.
             early = phase < 0.25
-            result[early] = _driven(
+            result[early] = driven_response(
                 n, stern, quantity, x[early], t[early], lambda s: omega / (s**2 + omega**2)
             )
             # Later their residues, the steady oscillation, are taken out and added by hand.

@@ -7,11 +7,15 @@ With n = κL, σ = λ_S/L and z = m² = n² + s, every quantity answers a voltag
 Only the shape differs from one quantity to the next, so all share the zeros of h as poles.
 """
 
+from abc import ABC, abstractmethod
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+from ._checks import Floats
 
 PROFILES = ("charge", "current", "field", "potential")
 TOTALS = ("diffuse_charge", "electrode_charge", "outer_current")
@@ -29,56 +33,33 @@ def g_near_zero(z: Any) -> Any:
     return 1 / (3 + z + tail)
 
 
-class Wave:
-    """The solutions of u'' = z u that the shapes are made of, for arrays of complex s.
+class BaseWave(ABC):
+    """The transforms of all seven quantities, built from three solutions of u'' = z u.
 
-    Only decaying exponentials appear, so nothing overflows, and the 0/0 at z = 0 is bridged.
-    Pass z where it is known more accurately than n² + s.
+    A subclass supplies `odd`, `even` and `arch` in its own arithmetic: complex doubles for
+    contours (`Wave`), real sines for the modes (in `series`), or mpmath (in `approximants`).
+    That is why the values here are of type Any.
     """
 
-    def __init__(self, n: float, stern: float, s: ArrayLike, z: ArrayLike | None = None) -> None:
-        self.n2, self.stern = n * n, stern
-        self.s: Any = np.asarray(s, dtype=complex)
-        self.z: Any = self.n2 + self.s if z is None else np.asarray(z, dtype=complex)
-        # The shapes are smooth at z = 0, so a nudge far below rounding avoids dividing by it.
-        self.m = np.sqrt(np.where(self.z == 0, 1e-200, self.z))
-        self.apart = bool((self.m.real > _WALLS_APART).all())
-        self.small = False if self.apart else np.abs(self.z) < 1
+    def __init__(self, n2: Any, stern: Any, s: Any, z: Any, tanh_ratio: Any) -> None:
+        self.n2, self.stern, self.s, self.z = n2, stern, s, z
+        self.tanh_ratio = tanh_ratio  # tanh(m) / m
 
-    def _over_z(self, numerator: Any, near_zero: Any) -> Any:
-        """numerator / z, or `near_zero(z)` where that quotient would lose digits."""
-        if not np.any(self.small):
-            return numerator / self.z
-        quotient = numerator / np.where(self.small, 1, self.z)
-        return np.where(self.small, near_zero(np.where(self.small, self.z, 0)), quotient)
-
-    @cached_property
-    def _cosh(self) -> Any:
-        """2 exp(−m) cosh(m)."""
-        return 1.0 if self.apart else 1 + np.exp(-2 * self.m)
-
+    @abstractmethod
     def odd(self, x: Any) -> Any:
         """sinh(mx) / (m cosh m)."""
-        near = np.exp(self.m * (np.abs(x) - 1))
-        if not self.apart:
-            near = near * -np.expm1(-2 * self.m * np.abs(x)) / self._cosh
-        return np.sign(x) * near / self.m
 
+    @abstractmethod
     def even(self, x: Any) -> Any:
         """cosh(mx) / cosh m."""
-        near = np.exp(self.m * (np.abs(x) - 1))
-        return near if self.apart else (near + np.exp(-self.m * (np.abs(x) + 1))) / self._cosh
 
+    @abstractmethod
     def arch(self, x: Any) -> Any:
-        """(1 − cosh(mx)/cosh m) / z, as a product that stays accurate next to a wall."""
-        near = np.expm1(self.m * (np.abs(x) - 1))
-        far = -1.0 if self.apart else np.expm1(-self.m * (np.abs(x) + 1)) / self._cosh
-        return near * far / (self.m * self.m)
+        """(1 − cosh(mx)/cosh m) / z."""
 
-    @cached_property
-    def tanh_ratio(self) -> Any:
-        """tanh(m) / m."""
-        return (1.0 if self.apart else np.tanh(self.m)) / self.m
+    def _over_z(self, numerator: Any, near_zero: Callable[[Any], Any]) -> Any:
+        """numerator / z. An arithmetic that loses digits at small z uses `near_zero(z)` there."""
+        return numerator / self.z
 
     @cached_property
     def g(self) -> Any:
@@ -130,12 +111,56 @@ class Wave:
         return self.shape(quantity, x) / (self.s * self.h)
 
 
-def equilibrium(n: float, stern: float, quantity: str, x: Any) -> Any:
+class Wave(BaseWave):
+    """The wave for arrays of complex s.
+
+    Only decaying exponentials appear, so nothing overflows, and the 0/0 at z = 0 is bridged.
+    Pass z where it is known more accurately than n² + s.
+    """
+
+    def __init__(self, n: float, stern: float, s: ArrayLike, z: ArrayLike | None = None) -> None:
+        s = np.asarray(s, dtype=complex)
+        z = n * n + s if z is None else np.asarray(z, dtype=complex)
+        # The shapes are smooth at z = 0, so a nudge far below rounding avoids dividing by it.
+        self.m = np.sqrt(np.where(z == 0, 1e-200, z))
+        self.apart = bool((self.m.real > _WALLS_APART).all())
+        self.small = False if self.apart else np.abs(z) < 1
+        super().__init__(n * n, stern, s, z, (1.0 if self.apart else np.tanh(self.m)) / self.m)
+
+    def _over_z(self, numerator: Any, near_zero: Callable[[Any], Any]) -> Any:
+        if not np.any(self.small):
+            return numerator / self.z
+        quotient = numerator / np.where(self.small, 1, self.z)
+        return np.where(self.small, near_zero(np.where(self.small, self.z, 0)), quotient)
+
+    @cached_property
+    def _cosh(self) -> Any:
+        """2 exp(−m) cosh(m)."""
+        return 1.0 if self.apart else 1 + np.exp(-2 * self.m)
+
+    def odd(self, x: Any) -> Any:
+        near = np.exp(self.m * (np.abs(x) - 1))
+        if not self.apart:
+            near = near * -np.expm1(-2 * self.m * np.abs(x)) / self._cosh
+        return np.sign(x) * near / self.m
+
+    def even(self, x: Any) -> Any:
+        near = np.exp(self.m * (np.abs(x) - 1))
+        return near if self.apart else (near + np.exp(-self.m * (np.abs(x) + 1))) / self._cosh
+
+    def arch(self, x: Any) -> Any:
+        # As a product, it stays accurate next to a wall.
+        near = np.expm1(self.m * (np.abs(x) - 1))
+        far = -1.0 if self.apart else np.expm1(-self.m * (np.abs(x) + 1)) / self._cosh
+        return near * far / (self.m * self.m)
+
+
+def equilibrium(n: float, stern: float, quantity: str, x: Floats) -> Floats:
     """The final state: the residue at s = 0."""
     return Wave(n, stern, 0.0).transfer(quantity, x).real + 0.0  # + 0.0 turns −0.0 into 0.0
 
 
-def initial_state(n: float, stern: float, quantity: str, x: Any) -> Any:
+def initial_state(n: float, stern: float, quantity: str, x: Floats) -> Floats:
     """The state at t = 0: no ion has moved, and the field is uniform."""
     field = np.full(np.shape(x), 1 / (1 + stern))
     return {

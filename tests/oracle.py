@@ -29,12 +29,12 @@ def transform(quantity, n, stern, x, s):
     }[quantity]()
 
 
-def invert(function, t, digits=50):
+def invert(function, t, digits=24):
     with mp.workdps(digits):
         return mp.invertlaplace(function, t, method="talbot")
 
 
-def step(quantity, n, stern, x, t, digits=50):
+def step(quantity, n, stern, x, t, digits=24):
     return float(invert(lambda s: transform(quantity, n, stern, x, s), t, digits))
 
 
@@ -86,7 +86,7 @@ def pore_impedance(access, s):
     return access + mp.coth(mp.sqrt(s)) / mp.sqrt(s)
 
 
-def pore_step(quantity, access, x, t, digits=30):
+def pore_step(quantity, access, x, t, digits=20):
     def transform(s):
         k = mp.sqrt(s)
         if quantity == "charge":

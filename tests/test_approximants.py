@@ -7,6 +7,8 @@ import pytest
 
 import edlc
 
+pytestmark = pytest.mark.filterwarnings("error")
+
 T = np.array([0.1, 1, 3])
 
 
@@ -79,8 +81,80 @@ def test_a_quantity_that_is_zero():
 
 
 @pytest.mark.parametrize(
-    "transform", [lambda s: 1 / np.sqrt(s), lambda s: 1 / s**2, lambda s: math.exp(s), "1/s"]
+    "transform", [lambda s: 1 / np.sqrt(s), lambda s: np.exp(1 / s), lambda s: math.exp(s), "1/s"]
 )
 def test_unsuitable_transforms_are_refused(transform):
     with pytest.raises((ValueError, TypeError), match="transform must"):
         edlc.pade(transform, 0, 1)
+
+
+@pytest.mark.parametrize("order", [2, 3, 5, 6, 7, 28, 33, 100])
+def test_a_higher_pole_at_zero_is_refused(order):
+    with pytest.raises(ValueError, match="simple pole"):
+        edlc.pade(lambda s: 1 / s**order + 1 / (s + 1), 0, 1)
+
+
+@pytest.mark.parametrize("transform", [lambda s: s / (s**2 + 1), lambda s: 1 / 3 - 1 / (s + 3)])
+def test_a_numerator_too_short_to_match_anything_is_refused(transform):
+    with pytest.raises(ValueError, match="p must be more than 0"):
+        edlc.pade(transform, 0, 2)
+
+
+@pytest.mark.parametrize(
+    "transform, p, q, rate, repeats",
+    [
+        (lambda s: 1 / (s**4 + 0.4 * s**3 + 0.06 * s**2 + 0.004 * s + 0.0001), 0, 4, 0.1, 4),
+        (lambda s: 1 / ((s + 1) * (s + 1 + 1e-8) * (s + 1 + 2e-8)), 0, 3, 1 + 1e-8, 3),
+        (lambda s: 1 / (s + 1) ** 10, 0, 10, 1, 10),
+        (lambda s: 1 / (s + 1) ** 10, 5, 15, 1, 10),
+        (lambda s: 1 / (s + 1e30) ** 3, 0, 3, 1e30, 3),
+        (lambda s: 1 / (s + 1e-25) ** 2, 0, 2, 1e-25, 2),
+    ],
+)
+def test_repeated_and_nearly_repeated_poles(transform, p, q, rate, repeats):
+    approximant, t = edlc.pade(transform, p, q), np.r_[0, T] / rate
+    exact = t ** (repeats - 1) * np.exp(-rate * t) / math.factorial(repeats - 1)
+    assert approximant.inverse(t) == pytest.approx(exact, rel=1e-11, abs=0)
+    assert approximant.poles == pytest.approx([-rate] * repeats, rel=1e-3, abs=0)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_clusters_of_poles_at_any_spacing_and_scale(seed):
+    rng = np.random.default_rng(seed)
+    scale, gap = 10 ** rng.uniform([-9, -17], [9, -1])
+    cluster = -scale * (1 + gap * np.arange(rng.integers(2, 5)))
+    poles = [*cluster, *(scale * (-rng.uniform(0, 3) + np.array([1j, -1j])))]
+    multiplied_out = np.poly(poles).real.tolist()
+
+    def transform(s):
+        if seed % 2:
+            return 1 / sum(c * s**k for k, c in enumerate(reversed(multiplied_out)))
+        return 1 / math.prod(s - complex(pole) for pole in poles)
+
+    exact = [float(oracle.invert(transform, t, digits=30)) for t in T / scale]
+    approximant = edlc.pade(transform, seed % 3, len(poles))
+    assert approximant.inverse(T / scale) == pytest.approx(exact, rel=1e-10, abs=0)
+
+
+def test_two_clusters_do_not_trap_the_search_for_poles():
+    bottom = np.poly([-0.20137975355774976] + [-2.702935572032059] * 4)
+    approximant = edlc.pade(lambda s: 1 / sum(c * s**k for k, c in enumerate(bottom[::-1])), 0, 5)
+    assert approximant.poles == pytest.approx([-0.20138] + [-2.70294] * 4, rel=1e-3)
+
+
+@pytest.mark.parametrize("a", [3, *10 ** np.random.default_rng(0).uniform(-9, 9, 5)])
+def test_a_rounded_constant_is_not_a_pole(a):
+    for transform, pole, pole_at_zero in [
+        (lambda s: (1 / a - 1 / (s + a)) / s, -a, False),
+        (lambda s: (1 / a - 1 / (s + a)) / s**2, -a, True),
+        (lambda s: (mp.sqrt(s + a) - np.sqrt(a)) / s, -4 * a, False),
+    ]:
+        approximant = edlc.pade(transform, 0, 1)
+        assert approximant.poles == pytest.approx([pole], rel=1e-13, abs=0)
+        assert approximant.pole_at_zero == pole_at_zero
+
+
+def test_a_true_pole_is_kept_however_weak():
+    weak = edlc.pade(lambda s: 1e-17 / s + 1 / (s + 3), 1, 1)
+    assert weak.inverse(np.inf) == pytest.approx(1e-17, rel=1e-13, abs=0)
+    assert edlc.pade(lambda s: (1 - np.exp(-s)) / s**2, 0, 1).inverse(np.inf) == 1

@@ -62,9 +62,9 @@ def test_sine(n, stern, speed, phase):
     omega = speed / cell.relaxation_times(1)[0]
     t = phase / omega
     for name in NAMES:
-        # At 50 digits mpmath's contour is wide enough to take in the poles at ±iω.
+        # At 40 digits mpmath's contour is wide enough to take in the poles at ±iω.
         exact = oracle.invert(
-            lambda s, name=name: transfer(name, n, stern, x, s) * omega / (s**2 + omega**2), t
+            lambda s, name=name: transfer(name, n, stern, x, s) * omega / (s**2 + omega**2), t, 40
         )
         assert respond(cell, name, x, t, edlc.Sine(omega)) == close(exact), name
 
@@ -105,3 +105,37 @@ def test_impedance_matches_mpmath_everywhere():
         for omega in (1e-30, 1e-9, 0.9, 1.1, 1 / t, 1e30):
             value = edlc.Cell(n, stern).impedance(omega)
             assert_parts_agree(value, oracle.impedance(n, stern, omega))
+
+
+@pytest.mark.parametrize("n, stern", CELLS)
+@pytest.mark.parametrize("spacing", [1e-4, 0.02])
+def test_a_long_signal_is_the_sum_of_its_pieces(n, stern, spacing):
+    """Each piece is the step response averaged over the piece, here by Gauss's quadrature."""
+    cell, x, rng = edlc.Cell(n, stern), 1 - 0.3 / max(1, n), np.random.default_rng(4)
+    gap = spacing * cell.relaxation_times(1)[0]
+    corners = gap * np.cumsum(rng.choice([0, 1, 2], 120))
+    values = np.r_[0, rng.integers(-2, 3, 119) / 2]
+    t = corners[-1] + gap * np.array([3, 30, 1000])
+    nodes, weights = np.polynomial.legendre.leggauss(12)
+    inside = corners[:-1, None] + np.diff(corners)[:, None] * (nodes + 1) / 2
+    for name in NAMES:
+        steps = respond(cell, name, x, t[:, None, None] - inside, None)
+        exact = steps @ weights / 2 @ np.diff(values)
+        value = respond(cell, name, x, t, edlc.PiecewiseLinear(corners, values))
+        assert value == pytest.approx(exact, abs=1e-11 * max(1, np.abs(steps).max())), name
+
+
+def test_extra_corners_on_a_straight_line_change_nothing():
+    cell, corners = edlc.Cell(3, 0.1), np.linspace(0, 20, 20_001)
+    t = np.random.default_rng(5).permutation(np.r_[corners[::7], -1, 20.0005, 21, np.inf])[:, None]
+    many, one = edlc.PiecewiseLinear(corners, corners / 20), edlc.PiecewiseLinear.ramp(20)
+    difference = cell.field([0.2, 1], t, signal=many) - cell.field([0.2, 1], t, signal=one)
+    assert np.abs(difference).max() < 1e-11
+    assert many.slope(t) == pytest.approx(np.where((t >= 0) & (t < 20), 0.05, 0))
+
+
+def test_a_signal_that_stays_at_zero():
+    assert edlc.Cell(3).outer_current([0, 5], signal=edlc.PiecewiseLinear([1], [0])).tolist() == [
+        0,
+        0,
+    ]
