@@ -81,6 +81,50 @@ def points() -> None:
             print(f"    {name:10}{took:5.2f} s {speed_up:7.0f} {peak:4.0f} MB {double / took:4.1f}")
 
 
+def pore() -> None:
+    print("A million points of a pore's charge, over the time for a cell's (target 2)")
+    u, v = np.random.default_rng(0).uniform(size=(2, MILLION))
+    x, t = np.linspace(0, 1, 1000), np.geomspace(1e-3, 10, 1000)[:, None]
+    cases = {
+        "grid": (x, t, 41),
+        "scattered": (u, 10 ** (7 * v - 6), 3),
+        "most modes": (u, 1e-3 * (1 + v / 10), 3),
+        "early": (u, 10 ** (3 * v - 6), 3),
+    }
+    for label, (x, t, repeats) in cases.items():
+        took, cell = (
+            seconds(partial(model.charge, x, t), repeats)
+            for model in (edlc.Pore(0.5), edlc.Cell(3.0))
+        )
+        print(f"  {label:12}{took * 1e3:7.1f} ms {took / cell:5.2f}")
+
+
+def long_signals() -> None:
+    print("As many corners as points, and the time over that for ten times fewer (linear is 10)")
+    for gap, sizes in ((1e-3, (2000, 20_000, 200_000)), (1e-6, (100, 1000))):
+        before = None
+        for size in sizes:
+            corners = gap * np.arange(size)
+            signal = edlc.PiecewiseLinear(corners, np.sin(np.arange(size) / 10))
+            took = seconds(partial(edlc.Cell(3.0).charge, 0.9, corners + gap / 3, signal=signal), 3)
+            ratio = f"{took / before:5.1f}" if before else ""
+            print(f"  {size:7} corners {gap:g} apart {took:7.3f} s {ratio}")
+            before = took
+
+
+def inversion() -> None:
+    print("Inverting a cell's transform, with the check")
+    cell = edlc.Cell(3.0)
+    for invert, size in (
+        (edlc.invert_talbot, 1),
+        (edlc.invert_talbot, 1000),
+        (edlc.invert_de_hoog, 1),
+    ):
+        t = np.linspace(0.01, 10, size)
+        took = seconds(partial(invert, lambda s: cell.laplace("charge", 0.9, s=s), t), 11)
+        print(f"  {invert.__name__:15}{size:5} times {took * 1e3:6.1f} ms")
+
+
 def lines_solution(n: float, nodes: int, t: Any) -> tuple[Any, Any]:
     """Finite volumes on the right half, graded to the wall, with a sparse Jacobian.
 
@@ -123,5 +167,8 @@ if __name__ == "__main__":
     print(f"{platform.machine()}, Python {platform.python_version()}, NumPy {np.__version__}")
     grid()
     points()
+    pore()
+    long_signals()
+    inversion()
     method_of_lines()
     nonlinear()
