@@ -155,7 +155,8 @@ def test_play_and_pause(chromium, served):
         assert slider.input_value() == stopped != "0"
         page.get_by_role("button", name="Play").click()
         page.clock.run_for(10_000)
-        assert slider.get_attribute("aria-valuetext") == "1000 ns"
+        assert slider.input_value() == slider.get_attribute("max")
+        assert slider.get_attribute("aria-valuetext") == page.locator("output").inner_text()
         assert page.get_by_role("button", name="Play").is_visible()
 
 
@@ -227,7 +228,8 @@ def test_page_on_a_desktop(chromium, served, name):
         assert len(icons) >= 4 and all(icons)
         # The thousands of glyphs in maths and figures would take axe a long time.
         context = {"exclude": [["mjx-math"], ["mjx-assistive-mml"], [".edlc-panels > svg"]]}
-        findings = Axe().run(page, context).response["violations"]
+        options = {"preload": False, "resultTypes": ["violations"]}
+        findings = Axe().run(page, context, options).response["violations"]
         assert not [
             (finding["id"], node["html"][:200])
             for finding in findings

@@ -83,11 +83,12 @@ def _write_downloads(app: Any, error: Exception | None) -> None:
             nbformat.write(download(source, *address), Path(app.outdir, f"_sources/{page}.ipynb"))
 
 
-def _lower_subscripts(app: Any, what: str, name: str, obj: Any, options: Any, lines: Any) -> None:
-    """Set a docstring's λ_D or M_j with a real subscript."""
+def _set_formulas(app: Any, what: str, name: str, obj: Any, options: Any, lines: Any) -> None:
+    """Set a docstring's λ_D or M_j with a real subscript, and keep its |Z| from being markup."""
     symbol = r"([λρετ]|\b[Ma])_(count|[sSDBrj1])(?![a-z])"
     for index, line in enumerate(lines):
         if not line.lstrip().startswith(">>>"):
+            line = re.sub(r"``.*?``|`.*?`|(\|)", lambda m: r"\|" if m[1] else m[0], line)
             lines[index] = re.sub(symbol, r"\1\\ :sub:`\2`\\ ", line)
 
 
@@ -106,7 +107,7 @@ def setup(app: Any) -> dict[str, bool]:
     app.setup_extension("answer_boxes")
     app.setup_extension("routine_code")
     app.connect("config-inited", _add_buttons)
-    app.connect("autodoc-process-docstring", _lower_subscripts)
+    app.connect("autodoc-process-docstring", _set_formulas)
     app.connect("doctree-read", _classify_folds)
     app.connect("html-page-context", check_page_budget)
     app.connect("html-page-context", _drop_unused, priority=900)
