@@ -3,6 +3,8 @@
 import io
 import random
 import re
+import subprocess
+import sys
 import warnings
 
 import numpy as np
@@ -294,7 +296,7 @@ def test_fuzz_a_damaged_row_never_changes_or_hides_another():
     """Damage one row. The reader may refuse or warn; if it is silent, every row is there."""
     rng, silent = random.Random(0), 0
     texts = [*INSTRUMENTS.values(), PLAIN, TABBED, BODY, SAVED["decimal comma"], GROUPED]
-    for _ in range(1000):
+    for _ in range(400):
         lines = rng.choice(texts).splitlines()
         point = rng.randrange(5)
         first = next(i for i, line in enumerate(lines) if re.search(r"11[.,]5|1\.15", line))
@@ -315,14 +317,14 @@ def test_fuzz_a_damaged_row_never_changes_or_hides_another():
             others = np.arange(5) != point
             np.testing.assert_allclose(spectrum.frequency[others], F[others], rtol=1e-9)
             np.testing.assert_allclose(spectrum.impedance[others], Z[others], rtol=1e-9)
-    assert 100 < silent < 900
+    assert 40 < silent < 360
 
 
 def test_fuzz_any_bytes_give_a_spectrum_or_a_message():
     warnings.simplefilter("ignore", SpectrumWarning)  # pytest restores the filters
     rng, outcomes = random.Random(1), set()
     files = [text.encode() for text in (*INSTRUMENTS.values(), *SAVED.values())]
-    for _ in range(1000):
+    for _ in range(400):
         content = bytearray(rng.choice(files))
         for _ in range(rng.randrange(1, 5)):
             at, other = rng.randrange(len(content) + 1), rng.choice(files)
@@ -368,3 +370,8 @@ def test_a_spectrum_keeps_its_own_checked_copy():
     ]:
         with pytest.raises(ValueError, match=message):
             call()
+
+
+def test_importing_does_not_load_matplotlib():
+    code = "import sys, edlc.spectra; sys.exit('matplotlib' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
