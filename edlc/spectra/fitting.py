@@ -25,8 +25,8 @@ def fit(spectrum: Spectrum, model: str, constant_phase: bool = False) -> Fit:
     - "flat": Z = R + 1/Y. If the data reach the bulk's arc, the bulk's capacitance C_b joins in,
       and Z is the exact `Cell.impedance`, with κL coth κL = C/C_b.
 
-    With `constant_phase`, Y = Q s^α. The bulk's arc then turns R into R/(1 + (s R C_b)^β), where
-    β, `bulk_alpha`, is left out if the data show a whole arc that is not flattened.
+    With `constant_phase`, Y = Q s^α. The bulk's arc then turns R into R/(1 + (s R C_b)^γ), where
+    γ, `bulk_alpha`, is left out if the data show a whole arc that is not flattened.
 
     The error bars suppose that the model is right, and that the noise is a fixed fraction of |Z|.
 

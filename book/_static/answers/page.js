@@ -5,7 +5,7 @@ document.addEventListener("DOMContentLoaded", () => {
   const pageName = document.querySelector("meta[name=edlc-page]").content;
   const forms = all("form.edlc-answer");
 
-  // docs/publishing.md states the format. Each entry stands alone, so one bad entry spoils no other.
+  // docs/answers.md states the format. Each entry stands alone, so one bad entry spoils no other.
   const store = {
     load(key) {
       try { return JSON.parse(localStorage.getItem(`edlc:1:${key}`)); } catch { return null; }
