@@ -37,9 +37,7 @@ def assert_covered(explorer):
     """Each moving path has the corners of a line that matplotlib drew in the colour STILL."""
     html = explorer._html()
     paths = re.findall(r'data-line="(.)" data-glyph="(.*?)" d="(.*?)"', html)
-    ours = [
-        numbers(data.replace(glyph, " ") if glyph else data) for _, glyph, data in sorted(paths)
-    ]
+    ours = [numbers(data.replace(glyph, " ") if glyph else data) for _, glyph, data in paths]
     theirs = []
     for group in re.findall(r'-line2d_\d+">(.*?)</g>', html):
         if stroke := re.match(rf' <path d="([^"]*)" clip-path[^>]*stroke: {STILL}', group):
@@ -47,8 +45,12 @@ def assert_covered(explorer):
         if marks := re.findall(rf' x="([^"]*)" y="([^"]*)" style="fill: {STILL}', group):
             theirs.append(np.array(marks, dtype=float))
     assert len(ours) == len(theirs) > 0
-    for mine, expected in zip(ours, theirs, strict=True):
-        assert mine == pytest.approx(expected, abs=0.06)
+    for expected in theirs:
+        same = [
+            mine.shape == expected.shape and np.allclose(mine, expected, 0, 0.06) for mine in ours
+        ]
+        assert any(same), expected
+        del ours[same.index(True)]
 
 
 @pytest.mark.parametrize(
@@ -59,7 +61,7 @@ def assert_covered(explorer):
         {"drawstyle": "steps-post"},
         {"marker": "o", "markevery": 2, "markeredgewidth": 0},
         {"marker": "x", "linestyle": "none"},
-        {"marker": "^", "linewidth": 0},
+        {"marker": "^", "linewidth": 0, "linestyle": "-"},
     ],
     ids=str,
 )

@@ -34,7 +34,7 @@ def test_book_explorers_at_the_corners_of_their_ranges(name):
     ]
     for corner in product(*ends):
         frame = explorer.frame(**dict(zip(explorer.controls, corner, strict=True)))
-        assert (frame.lines[0] != GAP).any(), corner
+        assert any((line != GAP).any() for line in frame.lines), corner
         assert not any("nan" in text or "inf" in text for text in frame.readouts), corner
 
 

@@ -15,7 +15,8 @@ _LABEL = re.compile(r"\$\$ \(([\w-]+)\)")
 
 def _details(title: str, body: str, opened: bool = False) -> str:
     # jupyterlab-myst hides a fold's own arrow, so we hide it everywhere and type one.
-    summary = f'<summary style="display: block; cursor: pointer">▸ <b>{escape(title)}</b></summary>'
+    style = "display: block; cursor: pointer; margin-bottom: 1em"
+    summary = f'<summary style="{style}">▸ <b>{escape(title)}</b></summary>'
     return f"<details{' open' * opened}>{summary}\n\n{body}\n\n</details>"
 
 

@@ -36,7 +36,7 @@ def _input(control: Control) -> tuple[Any, Any]:
     kind = widgets.Dropdown if isinstance(control, Choice) else widgets.SelectionSlider
     widget = kind(
         options=[(control.text(value), value) for value in values],
-        index=values.index(control.value),
+        value=control.value,
         # ipywidgets 7 reads a description as HTML.
         description=escape(control.label) if widgets.__version__[:2] == "7." else control.label,
     )
