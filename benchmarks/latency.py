@@ -15,11 +15,11 @@ from notebooks import BOOK, SITE, chapters, read
 
 from edlc import explorers
 
-# Script, style and layout for each step of each slider.
-_PUBLISHED = """(root) => [...root.querySelectorAll("input")].flatMap((input) =>
-    Array.from({ length: +input.max + 1 }, (_, step) => {
+# Script, style and layout for each step of each slider or menu.
+_PUBLISHED = """(root) => [...root.querySelectorAll("input, select")].flatMap((input) =>
+    Array.from({ length: input.options?.length ?? +input.max + 1 }, (_, step) => {
         const start = performance.now();
-        input.value = step;
+        input[input.options ? "selectedIndex" : "value"] = step;
         input.dispatchEvent(new Event("input"));
         root.querySelector("path[data-line]").getBoundingClientRect();
         return performance.now() - start;
@@ -44,7 +44,7 @@ _LIVE = """async (root) => {
         }
         medians.push(times.sort((a, b) => a - b)[times.length >> 1]);
     }
-    return Math.max(...medians);
+    return medians.length ? Math.max(...medians) : null;
 }"""
 
 
@@ -87,7 +87,8 @@ def live(page: Any) -> None:
                 page.evaluate("i => jupyterapp.shell.currentWidget.content.scrollToItem(i)", index)
                 explorer = page.locator(f'[data-windowed-list-index="{index}"] .edlc-live')
                 explorer.locator(".edlc-readouts").wait_for()
-                print(f"  {name:16}{explorer.evaluate(_LIVE):5.0f} ms")
+                delay = explorer.evaluate(_LIVE)
+                print(f"  {name:16}" + ("no slider" if delay is None else f"{delay:5.0f} ms"))
 
 
 def notebook_costs() -> None:
