@@ -26,6 +26,7 @@ def drawn(x, y, **settings):
 
 
 @pytest.mark.parametrize("name", [name for name in explorers.__all__ if name.islower()])
+@pytest.mark.slow
 def test_book_explorers_at_the_corners_of_their_ranges(name):
     explorer = getattr(explorers, name)()
     ends = [

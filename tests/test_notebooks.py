@@ -100,6 +100,7 @@ def test_a_chapter_can_be_done_without_python(path):
         assert len(verdicts) >= 3 and all(v[2] for v in verdicts)
 
 
+@pytest.mark.slow
 def test_nbval_notices_a_wrong_number(tmp_path):
     text = (BOOK / "reading-the-paper.ipynb").read_text("utf-8")
     (tmp_path / "wrong.ipynb").write_text(text.replace("0.62384", "0.62385"), "utf-8")

@@ -62,7 +62,9 @@ def test_hard_cases_match_mpmath(n, stern, x, t):
 
 @pytest.mark.parametrize("n", [1e-6, ROOT3, 40, 1e8])
 @pytest.mark.parametrize("stern", [0, 10])
-@pytest.mark.parametrize("x, lifetimes", [(0.3, 1.01), (1 - 1e-15, 3), (0.9, 200)])
+@pytest.mark.parametrize(
+    "x, lifetimes", [(0.3, 1.01), (1 - 1e-15, 3), pytest.param(0.9, 200, marks=pytest.mark.slow)]
+)
 def test_the_decayed_current_keeps_its_relative_accuracy(n, stern, x, lifetimes):
     cell = edlc.Cell(n, stern)
     t = lifetimes * cell.relaxation_times(1)[0]
