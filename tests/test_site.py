@@ -81,6 +81,16 @@ def test_page_on_a_phone_from_disk(chromium, site, name):
             })
             .map((node) => node.textContent)""")
         assert not too_wide
+        stranded = page.evaluate("""() => [...document.querySelectorAll("article mjx-container")]
+            .filter((maths) => {
+                const text = maths.nextSibling ?? maths.parentNode.nextSibling, mark = new Range();
+                if (!/^[.,]/.test(text?.data ?? "")) return false;
+                mark.setStart(text, 0);
+                mark.setEnd(text, 1);
+                return mark.getBoundingClientRect().left < maths.getBoundingClientRect().left;
+            })
+            .map((maths) => maths.textContent)""")
+        assert not stranded, "punctuation starts a line"
         for panel in page.locator(".edlc-panels > svg").all():
             box = panel.bounding_box()
             assert box["width"] > 320 and box["x"] >= 0 and box["x"] + box["width"] <= 390

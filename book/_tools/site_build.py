@@ -19,6 +19,8 @@ _GITHUB = re.compile(
     r"(?:(?:https|ssh)://(?:[^@/]+@)?|git@)github\.com[:/](?P<name>[\w.-]+/[\w.-]+?)(?:\.git)?/?"
 )
 
+_PUNCTUATED = re.compile(r'\(?<span class="math [^>]*>[^<]*</span>[.,;:?)]+')
+
 
 def repository_url(setting: str, folder: Path) -> str | None:
     """The book's address on GitHub: the setting, else the Actions environment, else the remote."""
@@ -73,6 +75,14 @@ def _drop_unused(app: Any, page: str, template: str, context: Any, doctree: Any)
                 assets.remove(asset)
 
 
+def _bind_punctuation(app: Any, page: str, template: str, context: Any, doctree: Any) -> None:
+    """A browser would break the line between a formula and the full stop after it."""
+    if "body" in context:
+        context["body"] = _PUNCTUATED.sub(
+            r'<span class="text-nowrap">\g<0></span>', context["body"]
+        )
+
+
 def _write_downloads(app: Any, error: Exception | None) -> None:
     """Replace the notebooks behind the download buttons, which Sphinx copied as they were."""
     options = app.config.html_theme_options
@@ -110,6 +120,7 @@ def setup(app: Any) -> dict[str, bool]:
     app.connect("autodoc-process-docstring", _set_formulas)
     app.connect("doctree-read", _classify_folds)
     app.connect("html-page-context", check_page_budget)
+    app.connect("html-page-context", _bind_punctuation)
     app.connect("html-page-context", _drop_unused, priority=900)
     app.connect("build-finished", _write_downloads)
     return {"parallel_read_safe": True}

@@ -74,7 +74,8 @@ def as_images(svgs: Sequence[str], alt: str) -> list[str]:
 
 def caption_html(caption: str) -> str:
     """Text as a <figcaption>, with its $maths$ marked for MathJax."""
-    html = re.sub(r"\$([^$]+)\$", r"\\(\1\\)", escape(" ".join(caption.split())))
+    unbroken = r'<span style="white-space: nowrap">\\(\1\\)\2</span>'  # with its punctuation
+    html = re.sub(r"\$([^$]+)\$([.,;:?)]*)", unbroken, escape(" ".join(caption.split())))
     html = re.sub(r"^((Figure|Explorer) [\w.]+\.)", r"<b>\1</b>", html)
     return f'<figcaption class="mathjax_process">{html}</figcaption>' if html else ""
 
