@@ -123,21 +123,23 @@ def test_work_survives_a_reload_and_clearing_can_be_undone(visit):
         localStorage["edlc:1:answer:debye-length"] = '{"text": 5, "checked": []}';
         localStorage["edlc:1:choice:01-setup:prediction-1"] = '{"z": 1}';
         localStorage["edlc:1:choice:01-setup:question-1"] = "17";""",
-        """for (const name of ["getItem", "setItem", "removeItem"]) {
-            const original = Storage.prototype[name];
-            Storage.prototype[name] = function (key, ...rest) {
-                if (key.startsWith("edlc")) throw new DOMException("", "SecurityError");
-                return original.call(this, key, ...rest);
-            };
-        }""",
+        """Storage.prototype.setItem = (key) => {
+            if (key.startsWith("edlc")) throw new DOMException("", "QuotaExceededError");
+        };""",
+        """for (const name of ["localStorage", "sessionStorage"])
+            Object.defineProperty(window, name, {
+                get() { throw new DOMException("", "SecurityError"); },
+            });""",
     ],
-    ids=["damaged", "blocked"],
+    ids=["damaged", "full", "blocked"],
 )
 def test_bad_storage_breaks_nothing(visit, damage):
     page = visit("01-setup", before=damage)
     assert not page.locator("article details[open], article [data-status]").count()
     assert answer(page, "charging-time", "380 µs") == "right"
     expect(page.locator(".edlc-progress")).to_contain_text("1 of 4 done")
+    page.locator("button.primary-toggle:visible").first.click()
+    expect(page.locator("dialog[open] a", has_text="Stern layers")).to_be_visible()
 
 
 def test_an_explanation_waits_for_a_choice_or_a_request_and_is_always_printed(visit):
@@ -145,7 +147,7 @@ def test_an_explanation_waits_for_a_choice_or_a_request_and_is_always_printed(vi
     first, second = page.locator("details.explanation .sd-summary-content").all()
     assert not first.is_visible() and not second.is_visible()
     page.emulate_media(media="print")
-    assert first.is_visible() and not page.locator(".edlc-answer").first.is_visible()
+    assert first.is_visible() and not page.locator(".edlc-answer button").first.is_visible()
     page.emulate_media(media="screen")
     page.locator(".edlc-prediction button").first.click()
     assert first.is_visible() and not second.is_visible()

@@ -75,6 +75,12 @@ def _drop_unused(app: Any, page: str, template: str, context: Any, doctree: Any)
                 assets.remove(asset)
 
 
+def _guard_storage(app: Any, page: str, template: str, context: Any, doctree: Any) -> None:
+    """Load storage.js among the meta tags, since only they come before the theme's first script."""
+    source = context["pathto"]("_static/storage.js", resource=True)
+    context["metatags"] = context.get("metatags", "") + f'<script src="{source}"></script>'
+
+
 def _bind_punctuation(app: Any, page: str, template: str, context: Any, doctree: Any) -> None:
     """A browser would break the line between a formula and the full stop after it."""
     if "body" in context:
@@ -121,6 +127,7 @@ def setup(app: Any) -> dict[str, bool]:
     app.connect("doctree-read", _classify_folds)
     app.connect("html-page-context", check_page_budget)
     app.connect("html-page-context", _bind_punctuation)
+    app.connect("html-page-context", _guard_storage)
     app.connect("html-page-context", _drop_unused, priority=900)
     app.connect("build-finished", _write_downloads)
     return {"parallel_read_safe": True}
