@@ -87,7 +87,7 @@ edlc.formula = (() => {
         } else if (slash) {
           const below = text.slice(slash.at, next().at).trim();
           refuse(`It is ambiguous whether what follows “${below}” is above or below the line. `
-            + "Put * after it for above, or bracket all that is below.");
+            + "Use brackets, as in (1/2)n or 1/(2n).");
         } else {
           tree = node("*", tree, power());
         }
