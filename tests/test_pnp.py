@@ -87,3 +87,15 @@ def test_a_failed_integration_is_an_error(monkeypatch):
     monkeypatch.setattr(pnp, "solve_ivp", lambda *args, **options: failure)
     with pytest.raises(RuntimeError, match="step too small"):
         pnp.solve(edlc.Cell(1), 1, [1])
+
+
+def test_stale_memory_gives_no_warning(monkeypatch):
+    def signalling_nans(*args, **options):
+        array = np.zeros(*args, **options)
+        if array.dtype == float:
+            array.view(np.uint64)[...] = 0x7FF0000000000001
+        return array
+
+    expected = edlc.pnp.solve(edlc.Cell(3), 1, 0.1, nodes=21).charge(1)
+    monkeypatch.setattr(np, "empty", signalling_nans)
+    assert edlc.pnp.solve(edlc.Cell(3), 1, 0.1, nodes=21).charge(1) == expected
