@@ -9,7 +9,7 @@ from sphinx.errors import ExtensionError
 
 from edlc import explorers
 from edlc.explorers import Choice, Explorer, Integer, Linear, Log
-from edlc.explorers.drawing import GAP
+from edlc.explorers.lines import GAP
 from edlc.figures import figure, panel
 
 
@@ -35,7 +35,7 @@ def test_book_explorers_at_the_corners_of_their_ranges(name):
     ]
     for corner in product(*ends):
         frame = explorer.frame(**dict(zip(explorer.controls, corner, strict=True)))
-        assert any((line != GAP).any() for line in frame.lines), corner
+        assert (frame.lines[0] != GAP).any(), corner
         assert not any("nan" in text or "inf" in text for text in frame.readouts), corner
 
 

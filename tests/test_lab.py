@@ -87,6 +87,7 @@ def test_a_chapter_runs_reads_well_and_its_slider_moves(lab):
     explorer.get_by_role("slider").first.press("End")
     expect(curve).not_to_have_attribute("d", before[0])
     assert readouts.inner_text() != before[1]
+    expect(readouts).to_contain_text("0.962 nm")
 
     expect(shown(lab).get_by_text("Not attempted yet")).to_have_count(len(tagged("answer")))
     assert_reads_well(lab)

@@ -133,4 +133,4 @@ def test_the_wheel_works_away_from_the_checkout(tmp_path):
     environment = os.environ | {"PYTHONPATH": str(tmp_path / "site"), "PYTHONUTF8": "1"}
     output = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, env=environment)
     assert output.startswith(str(tmp_path / "site").encode())
-    assert output.count(b"<svg") >= 2 and b"function startPublished" in output
+    assert output.count(b"<svg") == 3 and b"function startPublished" in output

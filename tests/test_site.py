@@ -167,6 +167,7 @@ def test_play_and_pause(chromium, served):
         page.clock.run_for(10_000)
         assert slider.input_value() == slider.get_attribute("max")
         assert slider.get_attribute("aria-valuetext") == page.locator("output").inner_text()
+        assert slider.get_attribute("aria-valuetext") == "1000 ns"
         assert page.get_by_role("button", name="Play").is_visible()
 
 
@@ -205,6 +206,9 @@ def test_answers_start_folded_and_open_on_a_click(chromium, served):
     with visit(chromium, served, "01-setup") as page:
         assert page.locator("details.solution").count() >= 4
         assert not page.locator("article details[open]").count()
+        choice = page.locator("details.choice").first
+        choice.locator("summary").click()
+        assert choice.get_by_text("Not quite").is_visible()
         solution = page.locator("details.solution").first
         assert not solution.locator(".sd-summary-content").is_visible()
         solution.locator("summary").click()

@@ -40,8 +40,8 @@ def pore() -> Explorer:
         _ALONG, "wall's charge $u$", xlim=(-0.02, 1.04), ylim=(-0.03, 1.52), yticks=[0, 0.5, 1]
     )
     profile.plot([0, 1.02, 1.02, 0], [1.11, 1.11, 1.47, 1.47], "-", color=GREY, lw=5)
-    moving(profile, "ions", style="o", color=BLUE, mfc="none", ms=5)
     moving(profile, "charge", color=BLUE, lw=2)
+    moving(profile, "ions", style="o", color=BLUE, mfc="none", ms=5)
     total = low_panel(
         "time $t$  ($R_pC$)", "total charge $Q$",
         xscale="log", yscale="log", xlim=(1e-3, 50), ylim=(0.02, 1.4),
@@ -91,8 +91,10 @@ def pore_impedance() -> Explorer:
     moving(nyquist, "point", r"at $\omega$", "o", color=INK)
     reach = low_panel(_ALONG, "swing of $u$ (mouth = 1)", xlim=(0, 1), ylim=(0, 1.05))
     moving(reach, "swing", color=BLUE, lw=2)
-    omega = Log("ω", 1.5, 1500, 47, steps=25, play=True)
-    omega.describe = lambda value: f"{float(f'{value:.2g}'):g} / (RₚC)"
+    omega = Log(
+        "ω", 1.5, 1500, 47, steps=25, play=True,
+        describe=lambda value: f"{float(f'{value:.2g}'):g} / (RₚC)",
+    )  # fmt: skip
     return Explorer(
         frame,
         {"omega": omega, "access": _access_control([0, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8], 0.35)},
