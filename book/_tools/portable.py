@@ -38,13 +38,15 @@ def _unfolded(cell: Any, audience: Audience) -> str:
 
 def portable(path: Path, audience: Audience, beside: Collection[str] = ()) -> Any:
     """The notebook for one audience. Links are kept only to the files that will be `beside` it."""
-    notebook = with_solution_cells(read(path)) if audience == "instructor" else read(path)
-    if audience == "student":
-        notebook.cells = [c for c in notebook.cells if not {"hint", "solution"} & set(tags(c))]
+    notebook = read(path)
     # From the whole notebook, so that each audience has the site's numbers.
-    whole = "\n".join(cell.source for cell in read(path).cells if cell.cell_type == "markdown")
+    whole = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     chapter = f"{int(path.stem[:2])}." if path.stem[:2].isdigit() else ""
     numbers = {label: f"{chapter}{k}" for k, label in enumerate(_LABEL.findall(whole), start=1)}
+    if audience == "instructor":
+        notebook = with_solution_cells(notebook)
+    elif audience == "student":
+        notebook.cells = [c for c in notebook.cells if not {"hint", "solution"} & set(tags(c))]
     for cell in notebook.cells:
         if cell.cell_type != "markdown":
             continue

@@ -1,7 +1,7 @@
 """How an answer's values are judged.
 
 Whatever can be foreseen is a `Target`, which the site stores in the page. `mark` adds the few
-comparisons that cannot be listed, and book/_static/marking.js repeats only that function.
+comparisons that cannot be listed, and book/_static/answers/marking.js repeats only that function.
 """
 
 from collections.abc import Iterator

@@ -13,9 +13,7 @@ from matplotlib.figure import Figure
 
 from ..figures.page import release, to_svg
 from ..figures.style import finish, styled
-from .lines import GAP, REACH, Coordinates, MovingPath, moving_paths
-
-__all__ = ["GAP", "SCRIPT", "Drawing", "Frame"]
+from .lines import REACH, Coordinates, MovingPath, moving_paths
 
 SCRIPT = files(__package__).joinpath("explorer.js").read_text(encoding="utf-8")
 

@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_hex, to_rgba
 from matplotlib.lines import AxLine, Line2D
 from matplotlib.markers import MarkerStyle
-from matplotlib.transforms import Affine2D
+from matplotlib.transforms import Affine2D, Transform
 from numpy.typing import NDArray
 
 from ..figures.page import themed
@@ -71,6 +71,13 @@ def _real(values: Any) -> Any:
     return np.where(np.isfinite(numbers), np.clip(numbers, -1e150, 1e150), np.nan)
 
 
+def _follows_data(ax: Axes, transform: Transform) -> Sequence[bool]:
+    """Whether x and y are in the data's units. The y of an axvline, for one, is not."""
+    if hasattr(transform, "contains_branch_separately"):
+        return transform.contains_branch_separately(ax.transData)
+    return transform.contains_branch_seperately(ax.transData)  # before matplotlib 3.11
+
+
 class MovingPath:
     """What a line that had a gid shows. It leaves a stand-in, for the script to redraw."""
 
@@ -79,26 +86,18 @@ class MovingPath:
     def __init__(self, ax: Axes, line: Line2D, index: int) -> None:
         self.name, self.ax, self.index = str(line.get_gid()), ax, index
         self.transform = line.get_transform()
+        self._follows = _follows_data(ax, self.transform)
         self._span = np.asarray(line.get_xydata())
         line.set(
             data=([0.4, 0.6], [0.4, 0.6]), transform=ax.transAxes, gid=f"moving{index}",
             marker="none", drawstyle="default", rasterized=False,
         )  # fmt: skip
 
-    def _follows_data(self) -> Sequence[bool]:
-        """Whether x and y are in the data's units. The y of an axvline, for one, is not."""
-        if hasattr(self.transform, "contains_branch_separately"):
-            return self.transform.contains_branch_separately(self.ax.transData)
-        return self.transform.contains_branch_seperately(
-            self.ax.transData
-        )  # before matplotlib 3.11
-
     def _spanning(self, data: Any) -> Any:
         """An axvline or axhline needs only its position, and then keeps the length it has."""
-        follows = self._follows_data()
-        if sum(follows) != 1 or len(self._span) != 2:
+        if sum(self._follows) != 1 or len(self._span) != 2:
             return data
-        along = follows.index(False)
+        along = self._follows.index(False)
         if np.isscalar(data) or getattr(data, "ndim", None) == 0:
             position = data
         else:
@@ -124,7 +123,7 @@ class MovingPath:
         """Data as SVG coordinates, one point to a row."""
         values = np.column_stack([x, y])
         scales = self.ax.get_xscale(), self.ax.get_yscale()
-        for column, follows in enumerate(self._follows_data()):
+        for column, follows in enumerate(self._follows):
             if follows and scales[column] == "log":
                 values[values[:, column] <= 0, column] = np.nan
         # Farther out than this, a segment is vertical or horizontal to well within a pixel.

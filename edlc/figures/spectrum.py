@@ -9,7 +9,7 @@ from matplotlib.ticker import LogLocator, NullFormatter
 
 from .._checks import Complexes, Floats
 from ..spectra import Fit, Spectrum
-from ..spectra.spectrum import in_hertz, si_prefix
+from ..spectra.spectrum import in_hertz, require_spectrum, si_prefix
 from .style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, panel
 
 _LINES = [(BLUE, "-"), (RED, "--"), (GREEN, "-."), (PURPLE, ":"), (ORANGE, (0, (5, 1, 1, 1, 1, 1)))]
@@ -36,10 +36,7 @@ def spectrum_panels(
     >>> spectrum = Spectrum([1000, 10, 0.1], [1 - 0.01j, 1.2 - 1j, 2 - 90j])
     >>> nyquist, size, phase = spectrum_panels(spectrum, label="simulated")
     """
-    if not isinstance(spectrum, Spectrum):
-        raise TypeError(
-            f"spectrum must be a Spectrum, as made by edlc.spectra.read; got {spectrum!r:.60}"
-        )
+    require_spectrum(spectrum)
     for fit in fits:
         if not isinstance(fit, Fit):
             raise TypeError(f"fits must be results of edlc.spectra.fit; got {fit!r:.60}")

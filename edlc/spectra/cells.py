@@ -87,10 +87,15 @@ def is_value(cell: str) -> bool:
     return bool(number(cell, ".") or number(cell, ",") or _NO_VALUE.fullmatch(cell))
 
 
+def count_values(cells: list[str]) -> int:
+    """How many of these cells hold a value."""
+    return sum(map(is_value, cells))
+
+
 def separators(lines: list[str]) -> list[str]:
     """The separators that cut some of these lines into three values or more, likeliest first."""
     rows = {
-        separator: sum(sum(map(is_value, split(line, separator))) >= 3 for line in lines)
+        separator: sum(count_values(split(line, separator)) >= 3 for line in lines)
         for separator in SEPARATORS
     }
     return sorted(filter(rows.get, SEPARATORS), key=lambda separator: -rows[separator])
@@ -99,7 +104,7 @@ def separators(lines: list[str]) -> list[str]:
 def is_row(line: str) -> bool:
     """Whether a line holds three values or more, with any separator."""
     return len(line) <= _LONGEST_ROW and any(
-        sum(map(is_value, split(line, separator))) >= 3
+        count_values(split(line, separator)) >= 3
         for separator in SEPARATORS
         if separator in line or separator == " "
     )

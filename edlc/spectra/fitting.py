@@ -5,7 +5,7 @@ import numpy as np
 from .. import _checks
 from .result import Fit
 from .search import Problem, Trial
-from .spectrum import Spectrum
+from .spectrum import Spectrum, require_spectrum
 from .uncertainty import standard_errors
 
 FEWEST_FREQUENCIES = 5
@@ -74,10 +74,7 @@ def _with_arc(
 
 
 def _check(spectrum: Spectrum) -> None:
-    if not isinstance(spectrum, Spectrum):
-        raise TypeError(
-            f"spectrum must be a Spectrum, as made by edlc.spectra.read; got {spectrum!r:.60}"
-        )
+    require_spectrum(spectrum)
     different = np.unique(spectrum.frequency).size
     if different < FEWEST_FREQUENCIES or len(spectrum) > MOST_POINTS:
         raise ValueError(

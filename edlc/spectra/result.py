@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from math import floor, isinf, log10
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,7 +9,7 @@ from numpy.typing import ArrayLike
 from .. import _checks
 from .._checks import Complexes
 from . import models
-from .spectrum import FREQUENCY_RANGE, Spectrum, in_hertz, si_prefix
+from .spectrum import FREQUENCY_RANGE, Spectrum, si_prefix, span
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -43,7 +42,7 @@ class Fit:
         return tuple(name for name, error in self.errors.items() if isinf(error))
 
     @np.errstate(under="ignore")
-    def impedance(self, frequency: ArrayLike) -> Any:
+    def impedance(self, frequency: ArrayLike) -> Complexes:
         """The model's impedance in Ω, at any frequency in Hz."""
         hertz = _checks.reals("frequency (Hz)", frequency, *FREQUENCY_RANGE)
         return np.asarray(models.impedance(2j * np.pi * hertz, self.values))[()]
@@ -84,7 +83,7 @@ class Fit:
         rows.append(("misfit", f"{percent:.0f} %" if percent >= 10 else f"{percent:#.2g} %"))
         lines = [
             f"Model: {self.name}",
-            f"{frequency.size} points, {in_hertz(frequency.min())} to {in_hertz(frequency.max())}",
+            f"{frequency.size} points, {span(frequency)}",
             # Q's name is short and its unit is long, so its row may start early to fit a phone.
             *(f"{name:{min(width, 42 - len(text))}}  {text}" for name, text in rows),
         ]

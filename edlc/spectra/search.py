@@ -58,6 +58,10 @@ class Problem:
         """The values in SI units, in the order of `names`."""
         return np.where(self.is_exponent, x, np.exp(x))
 
+    def values(self, trial: Trial) -> dict[str, float]:
+        """A trial's values in SI units, by name."""
+        return dict(zip(self.names, self.unpack(trial.x), strict=True))
+
     def residuals(self, x: Floats) -> Floats:
         """The real and imaginary parts of model/data − 1, for one x or for rows of them."""
         values = dict(zip(self.names, self.unpack(x).T[..., None], strict=True))
@@ -101,7 +105,7 @@ class Problem:
 
     def _twins(self, trial: Trial) -> list[Floats]:
         """Starts that draw the same straight line: an endless pore, and no pore with half its α."""
-        values = dict(zip(self.names, self.unpack(trial.x), strict=True))
+        values = self.values(trial)
         pore, Q, alpha = values["pore_resistance"], values["Q"], values["alpha"]
         small, large = (
             np.exp(x[self.names.index("pore_resistance")]) for x in (self.low, self.high)
@@ -120,12 +124,12 @@ class Problem:
         """
         if "Q" not in self.names or "bulk_capacitance" not in self.names:
             return True
-        flatness = dict(zip(self.names, trial.x, strict=True)).get("bulk_alpha", 1)
+        flatness = self.values(trial).get("bulk_alpha", 1)
         return bool(self.arc_top(trial) > self.s.imag.min() and flatness > 0.55)
 
     def arc_top(self, trial: Trial) -> float:
         """The angular frequency at the top of the bulk's arc."""
-        values = dict(zip(self.names, self.unpack(trial.x), strict=True))
+        values = self.values(trial)
         return float(1 / (values["resistance"] * values["bulk_capacitance"]))
 
     def _starts(self) -> list[Floats]:

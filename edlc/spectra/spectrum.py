@@ -36,6 +36,11 @@ def in_hertz(frequency: float) -> str:
     return f"{rounded / scale:.3g} {prefix}Hz"
 
 
+def span(frequency: Floats) -> str:
+    """The lowest and highest frequency, such as "2.5 mHz to 1 kHz"."""
+    return f"{in_hertz(frequency.min())} to {in_hertz(frequency.max())}"
+
+
 class Spectrum:
     """Impedances at a list of frequencies, in the order of measurement. It never changes.
 
@@ -85,8 +90,8 @@ class Spectrum:
         keep = (low <= self.frequency) & (self.frequency <= high)
         if not keep.any():
             raise ValueError(
-                f"low and high must enclose a point of the spectrum, which spans {self._span()}; "
-                f"got {low:g} and {high:g} Hz"
+                "low and high must enclose a point of the spectrum, which spans "
+                f"{span(self.frequency)}; got {low:g} and {high:g} Hz"
             )
         return Spectrum(self.frequency[keep], self.impedance[keep])
 
@@ -109,9 +114,6 @@ class Spectrum:
         parts = np.split(self.frequency, starts), np.split(self.impedance, starts)
         return [Spectrum(*sweep) for sweep in zip(*parts, strict=True)]
 
-    def _span(self) -> str:
-        return f"{in_hertz(self.frequency.min())} to {in_hertz(self.frequency.max())}"
-
     def __len__(self) -> int:
         return self.frequency.size
 
@@ -119,4 +121,12 @@ class Spectrum:
         sweeps = len(self.sweeps())
         text = f"{len(self)} point{'s' * (len(self) > 1)}" + f" in {sweeps} sweeps" * (sweeps > 1)
         left_out = f"; rows left out: {len(self.skipped)}" if self.skipped else ""
-        return f"<Spectrum: {text}, {self._span()}{left_out}>"
+        return f"<Spectrum: {text}, {span(self.frequency)}{left_out}>"
+
+
+def require_spectrum(spectrum: object) -> None:
+    """Refuse anything else, such as the name of a file."""
+    if not isinstance(spectrum, Spectrum):
+        raise TypeError(
+            f"spectrum must be a Spectrum, as made by edlc.spectra.read; got {spectrum!r:.60}"
+        )

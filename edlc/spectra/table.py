@@ -159,7 +159,7 @@ def _collect(table: Table, lines: list[Line]) -> int:
         for line in lines
         if not _COMMENT.match(line.text) and not _RULE.fullmatch(line.text)
     ]
-    sample = [row for _, row in rows[: 5 * _SAMPLE] if sum(map(cells.is_value, row)) >= 3]
+    sample = [row for _, row in rows[: 5 * _SAMPLE] if cells.count_values(row) >= 3]
     if not sample:
         raise SpectrumError(f"{lines[0]} is not a row of numbers")
     # The usual row has `length` cells, and fills the first `needed` of them.
@@ -183,7 +183,7 @@ def _drop_ending(table: Table, rows: list[tuple[Line, list[str]]], needed: int) 
     """Take off a footer, and a last row that was cut short when the measurement stopped."""
     while len(rows) > 1 and _is_footer(*rows[-1]):
         line, row = rows.pop()
-        if sum(map(cells.is_value, row)) > 1 or table.separator != " " and sum(map(bool, row)) > 2:
+        if cells.count_values(row) > 1 or table.separator != " " and sum(map(bool, row)) > 2:
             table.dropped.append((line, "it is no row of the table"))
     if len(rows) > 1 and len(rows[-1][1]) < needed:
         table.dropped.append((rows.pop()[0], "the file ends before that row does"))
@@ -194,7 +194,7 @@ def _last_value(row: list[str]) -> int:
 
 
 def _is_footer(line: Line, row: list[str]) -> bool:
-    values = sum(map(cells.is_value, row))
+    values = cells.count_values(row)
     return (
         values < 3
         and not any(map(cells.is_value, row[:1]))

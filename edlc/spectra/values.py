@@ -92,7 +92,7 @@ class Values:
         frequency, *parts = (row[min(columns)] for columns in self.columns.values())
         if not is_nothing(frequency):
             return True
-        if all(map(is_nothing, parts)) and sum(map(cells.is_value, row)) >= 2:
+        if all(map(is_nothing, parts)) and cells.count_values(row) >= 2:
             self.skipped.append(line.number)
         elif frequency:
             self.table.dropped.append((line, "its frequency is zero"))
